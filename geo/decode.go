@@ -1,0 +1,147 @@
+package geo
+
+import (
+	"fmt"
+	"path"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/paulmach/orb"
+
+	"allot/geo/internal/shapefile"
+	"allot/internal/charset"
+	"allot/internal/fault"
+	"allot/internal/words"
+)
+
+// Decode reads a shapefile from the content of its files, by name. The layer keeps them.
+func Decode(files map[string][]byte, options Options) (*Layer, error) {
+	l := &Layer{source: files}
+	part := map[string][]byte{}
+	for name, data := range files {
+		l.Name, part[strings.ToLower(path.Ext(name))] = stem(name), data
+	}
+	for _, needed := range []string{".shp", ".dbf"} {
+		if _, ok := part[needed]; !ok {
+			return nil, fault.New("%s%s is missing: a shapefile is a .shp and a .dbf of the same name, kept together", l.Name, needed)
+		}
+	}
+	const remedy = "copy it again or export it anew from your GIS"
+	records, err := shapefile.Records(part[".shp"], part[".shx"])
+	if err != nil {
+		return nil, fault.New("%s.shp cannot be read: %w; %s", l.Name, err, remedy)
+	}
+	table, err := shapefile.ReadTable(part[".dbf"])
+	if err != nil {
+		return nil, fault.New("%s.dbf cannot be read: %w; %s", l.Name, err, remedy)
+	}
+	if len(records) != len(table.Rows) {
+		return nil, fault.New("%[1]s.shp has %[2]s but %[1]s.dbf has %[3]s, so they do not belong together; export the layer anew from your GIS",
+			l.Name, words.Count(len(records), "shape"), words.Count(len(table.Rows), "record"))
+	}
+	l.stored = shapefile.Shapes{Records: records[:0], Ranges: shapefile.Ranges(part[".shp"])}
+	l.Shapes, l.Rows = make([]orb.Geometry, 0, len(records)), table.Rows[:0]
+	for i, record := range records {
+		if table.Rows[i] == nil {
+			continue
+		}
+		shape, err := shapefile.Geometry(record)
+		if err != nil {
+			return nil, fault.New("%s.shp cannot be read at record %d: %w; %s", l.Name, i+1, err, remedy)
+		}
+		l.Shapes, l.Rows = append(l.Shapes, shape), append(l.Rows, table.Rows[i])
+		l.stored.Records = append(l.stored.Records, record)
+	}
+	if err := l.decodeText(table, options.Encoding, string(part[".cpg"])); err != nil {
+		return nil, err
+	}
+	var note string
+	if l.CRS, note = readCRS(part[".prj"], l.Bound()); note != "" {
+		l.note("%s", note)
+	}
+	return l, nil
+}
+
+func (l *Layer) note(format string, args ...any) {
+	l.Notes = append(l.Notes, Note{Text: fmt.Sprintf(format, args...)})
+}
+
+// decodeText fills in the fields and turns all text into UTF-8.
+func (l *Layer) decodeText(table *shapefile.Table, chosen, cpg string) error {
+	var foreign []*string
+	for j := range table.Columns {
+		if !charset.ASCII(table.Columns[j].Name) {
+			foreign = append(foreign, &table.Columns[j].Name)
+		}
+	}
+	for _, row := range l.Rows {
+		for j := range row {
+			if !charset.ASCII(row[j]) {
+				foreign = append(foreign, &row[j])
+			}
+		}
+	}
+	set, known := charset.Lookup(chosen)
+	if chosen != "" && !known {
+		return fault.New("the encoding %q is unknown: try utf-8, or a code page number such as 1252", chosen)
+	}
+	if !known {
+		set = l.pickCharset(foreign, cpg, table.CodePage)
+	}
+	l.Encoding = set.Name
+	for _, text := range foreign {
+		*text = set.Decode(*text)
+	}
+	taken := map[string]bool{}
+	for _, c := range table.Columns {
+		f := Field{Name: c.Name, Type: fieldType(c), stored: c}
+		for n := 2; taken[f.Name]; n++ {
+			f.Name = fmt.Sprintf("%s_%d", c.Name, n)
+		}
+		if taken[f.Name] = true; f.Name != c.Name {
+			l.note("More than one field is called %s. A later one goes by %s.", c.Name, f.Name)
+		}
+		l.Fields = append(l.Fields, f)
+	}
+	return nil
+}
+
+// pickCharset trusts the .cpg, then text that is valid UTF-8 (which legacy text all but never is),
+// then the language driver byte.
+func (l *Layer) pickCharset(foreign []*string, cpg, driver string) charset.Charset {
+	invalid := 0
+	for _, text := range foreign {
+		if !utf8.ValidString(*text) {
+			invalid++
+		}
+	}
+	// A few invalid cells are characters cut at the field's width.
+	isUTF8 := invalid*4 <= len(foreign)
+	if set, ok := charset.Lookup(cpg); ok && (isUTF8 || set.Name != charset.UTF8.Name) {
+		return set
+	}
+	declared, ok := charset.Lookup(driver)
+	switch {
+	case ok && (len(foreign) == 0 || !isUTF8):
+		return declared
+	case isUTF8:
+		return charset.UTF8
+	}
+	l.note("Nothing says which code page the text is in, so it was read as Western European (%q, for one). If that looks wrong, add a .cpg or use --encoding.",
+		charset.Western.Decode(*foreign[0]))
+	return charset.Western
+}
+
+func fieldType(c shapefile.Column) FieldType {
+	switch {
+	case c.Kind == 'N' && c.Decimals == 0 && c.Width < 19:
+		return Integer
+	case c.Kind == 'N' || c.Kind == 'F':
+		return Real
+	case c.Kind == 'D':
+		return Date
+	case c.Kind == 'L':
+		return Boolean
+	}
+	return Text
+}

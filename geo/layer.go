@@ -1,0 +1,153 @@
+// Package geo reads and writes map layers and finds which of their units adjoin.
+//
+// Values that it returns are shared and must not be changed.
+package geo
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/paulmach/orb"
+
+	"allot/geo/internal/shapefile"
+	"allot/internal/fault"
+	"allot/internal/words"
+)
+
+// FieldType says how a field's cells are to be read.
+type FieldType string
+
+// The types of field. Dates are written YYYYMMDD and booleans T or F.
+const (
+	Text    FieldType = "text"
+	Integer FieldType = "integer"
+	Real    FieldType = "real"
+	Date    FieldType = "date"
+	Boolean FieldType = "boolean"
+)
+
+// Field is a column of attributes.
+type Field struct {
+	Name string    `json:"name"`
+	Type FieldType `json:"type"`
+
+	stored shapefile.Column // as the source declared it, so that a copy declares the same
+}
+
+// Note tells the user of something that was assumed or put right.
+type Note struct {
+	Text string
+	// Units lists the records concerned, counted from 0.
+	Units []int
+}
+
+// Layer is a set of records, each with a shape and attributes.
+type Layer struct {
+	Name   string
+	Fields []Field
+	// Rows holds each record's cells as text; "" is a missing value.
+	Rows [][]string
+	// Shapes holds each record's orb.MultiPolygon, MultiLineString, Point or MultiPoint, or nil.
+	// Outer rings run anticlockwise.
+	Shapes []orb.Geometry
+	CRS    CRS
+	// Encoding names the code page that the text was read in.
+	Encoding string
+	Notes    []Note
+
+	source   map[string][]byte
+	stored   shapefile.Shapes // the source's own records, with any Z and M
+	once     sync.Once
+	topology *Topology
+}
+
+// Field finds a field by name, in any letter case. The error lists the fields there are.
+func (l *Layer) Field(name string) (int, error) {
+	names := make([]string, len(l.Fields))
+	found := -1
+	for j, f := range l.Fields {
+		if names[j] = f.Name; f.Name == name {
+			return j, nil
+		} else if found < 0 && strings.EqualFold(f.Name, strings.TrimSpace(name)) {
+			found = j
+		}
+	}
+	if found >= 0 {
+		return found, nil
+	}
+	hint := ""
+	if nearest := words.Nearest(name, names); nearest != "" {
+		hint = " (did you mean " + nearest + "?)"
+	}
+	return 0, fault.New("%s has no field %q%s; choose from %s", l.Name, name, hint, words.List(names))
+}
+
+// Numbers reads a field as numbers, with NaN for missing values such as "" and "NA".
+// Cells that hold other text are NaN too, and their records are returned.
+func (l *Layer) Numbers(field int) (values []float64, notNumbers []int) {
+	values = make([]float64, len(l.Rows))
+	for i, row := range l.Rows {
+		cell := strings.TrimSpace(row[field])
+		v, err := strconv.ParseFloat(cell, 64)
+		if err != nil || !(math.Abs(v) < 1e100) {
+			v = math.NaN()
+			if !missing(cell) {
+				notNumbers = append(notNumbers, i)
+			}
+		}
+		values[i] = v
+	}
+	return values, notNumbers
+}
+
+func missing(cell string) bool {
+	switch strings.ToUpper(cell) {
+	case "", "NA", "N/A", "#N/A", "NAN", "NULL", "<NULL>", "NONE", "-", ".":
+		return true
+	}
+	return false
+}
+
+// Label returns a cell as a name for something: trimmed, and a number without trailing zeros.
+func (l *Layer) Label(record, field int) string {
+	cell := strings.TrimSpace(l.Rows[record][field])
+	if t := l.Fields[field].Type; t != Real && t != Integer {
+		return cell
+	}
+	if strings.ContainsAny(cell, "eE") {
+		if v, err := strconv.ParseFloat(cell, 64); err == nil {
+			return strconv.FormatFloat(v, 'f', -1, 64)
+		}
+	}
+	if strings.Contains(cell, ".") {
+		return strings.TrimSuffix(strings.TrimRight(cell, "0"), ".")
+	}
+	return cell
+}
+
+// Bound is the box round all shapes.
+func (l *Layer) Bound() orb.Bound {
+	var all orb.Bound
+	first := true
+	for _, shape := range l.Shapes {
+		if shape != nil && first {
+			all, first = shape.Bound(), false
+		} else if shape != nil {
+			all = all.Union(shape.Bound())
+		}
+	}
+	return all
+}
+
+// WithField returns a copy of the layer with one more field, a cell for each record.
+func (l *Layer) WithField(f Field, cells []string) *Layer {
+	out := &Layer{Name: l.Name, Shapes: l.Shapes, CRS: l.CRS, stored: l.stored}
+	out.Fields = append(append(out.Fields, l.Fields...), f)
+	out.Rows = make([][]string, len(l.Rows))
+	for i, row := range l.Rows {
+		out.Rows[i] = append(row[:len(row):len(row)], cells[i])
+	}
+	return out
+}

@@ -1,0 +1,80 @@
+// Package conform holds every problem to the solver's contracts.
+package conform
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"allot/internal/testkit"
+	"allot/solver"
+)
+
+// States walks a problem's states at random. Each price must equal the score after the move and
+// a recomputation from scratch, which also shows that no unpriced hard rule was broken.
+func States(t *testing.T, p solver.Problem, seed uint64, steps int) {
+	t.Helper()
+	rng := rand.New(rand.NewPCG(seed, 0))
+	state := p.NewState(rng)
+	applied := 0
+	for step := range steps {
+		move, ok := state.Sample(rng)
+		if !ok {
+			continue
+		}
+		before := state.Score()
+		price := state.Price(move)
+		if state.Score() != before {
+			t.Fatalf("step %d: pricing %+v changed the state", step, move)
+		}
+		if !state.Allowed(move) {
+			continue
+		}
+		state.Apply(move)
+		applied++
+		fresh, err := p.Evaluate(state.Solution())
+		testkit.Must(t, err)
+		if price != fresh || state.Score() != fresh {
+			t.Fatalf("step %d, move %+v: priced %v, running %v, recomputed %v", step, move, price, state.Score(), fresh)
+		}
+	}
+	if applied == 0 {
+		t.Fatal("no move was allowed")
+	}
+	other := p.NewState(rng)
+	if other.Load(state.Solution()); other.Score() != state.Score() || !slices.Equal(other.Solution(), state.Solution()) {
+		t.Fatalf("a loaded state scores %v, its source %v", other.Score(), state.Score())
+	}
+	allocations := testing.AllocsPerRun(1, func() {
+		for range steps {
+			if move, ok := state.Sample(rng); ok && state.Price(move) != state.Score() && state.Allowed(move) {
+				state.Apply(move)
+			}
+		}
+	})
+	if allocations > 0 {
+		t.Errorf("the hot loop allocated %v times", allocations)
+	}
+}
+
+// Front checks that plans are feasible, scored as from scratch, and beat none of each other.
+func Front(t testing.TB, p solver.Problem, plans []solver.Plan) {
+	t.Helper()
+	if len(plans) == 0 {
+		t.Fatal("no plans")
+	}
+	scores := make([]solver.Score, len(plans))
+	for i, plan := range plans {
+		var err error
+		scores[i], err = p.Evaluate(plan.Solution)
+		testkit.Must(t, err)
+		if want := solver.NewPlan(p.Objectives(), scores[i], nil); !want.Feasible || !plan.Feasible || !slices.Equal(want.Objectives, plan.Objectives) {
+			t.Fatalf("plan %d claims %v (feasible: %v) and scores %v", i+1, plan.Objectives, plan.Feasible, scores[i])
+		}
+		for k := range i {
+			if scores[k].Covers(&scores[i]) || scores[i].Covers(&scores[k]) {
+				t.Fatalf("one of plans %d and %d covers the other", k+1, i+1)
+			}
+		}
+	}
+}
