@@ -1,0 +1,97 @@
+package solver
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"allot/internal/fault"
+	"allot/internal/words"
+)
+
+// Algorithm is a search method with all that forms, flags and docs need to offer it.
+type Algorithm struct {
+	Name       string      `json:"name"`
+	Summary    string      `json:"summary"`
+	Citation   string      `json:"citation,omitempty"`
+	Parameters []Parameter `json:"parameters"`
+	// Fits reports whether Search can run on a problem; nil means on any.
+	Fits func(Problem) bool `json:"-"`
+	// Search runs once on each thread. It offers at least one solution, however small the
+	// budget, and returns soon after Worker.Spend reports false.
+	Search func(*Worker) `json:"-"`
+}
+
+// ParameterType says which values a parameter takes.
+type ParameterType string
+
+// The types of parameter.
+const (
+	Integer ParameterType = "integer" // a whole number from Min to Max
+	Real    ParameterType = "real"    // a number from Min to Max
+	Reals   ParameterType = "reals"   // such numbers, separated by commas; possibly none
+	Choice  ParameterType = "choice"  // one of Choices
+)
+
+// Parameter is a setting of an algorithm.
+type Parameter struct {
+	Name    string        `json:"name"`
+	Summary string        `json:"summary"`
+	Type    ParameterType `json:"type"`
+	Default string        `json:"default"`
+	Min     float64       `json:"min"`
+	Max     float64       `json:"max"`
+	Choices []string      `json:"choices,omitempty"`
+}
+
+// parse returns a value's numbers; a choice gives its index.
+func (p Parameter) parse(text string) ([]float64, error) {
+	if p.Type == Choice {
+		if i := slices.Index(p.Choices, text); i >= 0 {
+			return []float64{float64(i)}, nil
+		}
+		return nil, fault.New("%s cannot be %q: choose from %s", p.Name, text, words.List(p.Choices))
+	}
+	fields := []string{text}
+	if p.Type == Reals {
+		fields = strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' })
+	}
+	numbers := make([]float64, len(fields))
+	for i, field := range fields {
+		v, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
+		if err != nil || !(v >= p.Min && v <= p.Max) || p.Type == Integer && v != math.Trunc(v) {
+			kind := map[ParameterType]string{Integer: "a whole number", Real: "a number", Reals: "numbers"}[p.Type]
+			return nil, fault.New("%s cannot be %q: give %s from %s to %s", p.Name, text, kind, words.Number(p.Min), words.Number(p.Max))
+		}
+		numbers[i] = v
+	}
+	return numbers, nil
+}
+
+// settle checks the given values and adds the defaults.
+func (a Algorithm) settle(given map[string]string) (map[string][]float64, error) {
+	values := map[string][]float64{}
+	var names []string
+	for _, p := range a.Parameters {
+		text, ok := given[p.Name]
+		if !ok {
+			text = p.Default
+		}
+		numbers, err := p.parse(text)
+		if err != nil {
+			return nil, err
+		}
+		values[p.Name], names = numbers, append(names, p.Name)
+	}
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		if len(names) == 0 {
+			return nil, fault.New("%s has no parameters: leave out %q", a.Name, name)
+		}
+		if !slices.Contains(names, name) {
+			return nil, fault.New("%s has no parameter %q: choose from %s", a.Name, name, words.List(names))
+		}
+	}
+	return values, nil
+}

@@ -1,0 +1,85 @@
+package solver
+
+import (
+	"math/rand/v2"
+	"time"
+)
+
+// How often a worker pools its archive with the others'.
+const (
+	exchangeTime        = 40 * time.Millisecond
+	exchangeEvaluations = 500_000
+)
+
+// Worker is an algorithm's view of a run, on one thread.
+type Worker struct {
+	run     *Run
+	index   int
+	rand    *rand.Rand
+	archive *archive
+
+	spent, reported int64
+	exchanged       time.Duration
+	progress        float64
+}
+
+// Problem is the instance to solve.
+func (w *Worker) Problem() Problem { return w.run.problem }
+
+// Rand is this worker's own random source.
+func (w *Worker) Rand() *rand.Rand { return w.rand }
+
+// Index numbers the workers from 0.
+func (w *Worker) Index() int { return w.index }
+
+// Start holds the solutions to carry on from, as given. The feasible ones are in Front already.
+func (w *Worker) Start() []Solution { return w.run.options.Start }
+
+// Preference is the part of the front that matters most, with its region in costs and free sides infinite.
+func (w *Worker) Preference() Preference { return w.run.options.Preference }
+
+// Number returns a parameter's value; for a choice, its index.
+func (w *Worker) Number(parameter string) float64 { return w.run.parameters[parameter][0] }
+
+// Numbers returns the values of a parameter of type Reals.
+func (w *Worker) Numbers(parameter string) []float64 { return w.run.parameters[parameter] }
+
+// Offer puts a candidate in the archive if it earns a place there, and reports whether it did.
+func (w *Worker) Offer(c Candidate) bool {
+	score := c.Score()
+	return w.archive.offer(&score, c.Solution)
+}
+
+// Front returns the non-dominated solutions known to this worker or, while none is feasible,
+// the closest. The slice holds until the next Offer or Spend.
+func (w *Worker) Front() []Elite { return w.archive.best() }
+
+// Progress is the share of the budget spent at the last Spend: 1 once the search should end.
+func (w *Worker) Progress() float64 { return w.progress }
+
+// Spend counts priced moves or solutions and reports whether to go on. It reads the clock and
+// pools the workers' archives, so call it once in some hundreds of cheap evaluations.
+func (w *Worker) Spend(evaluations int) bool {
+	w.spent += int64(evaluations)
+	o := &w.run.options
+	var due bool
+	if o.Evaluations > 0 {
+		quota := max(1, o.Evaluations/int64(o.Threads))
+		w.progress = float64(w.spent) / float64(quota)
+		due = w.spent-w.reported >= min(exchangeEvaluations, 1000+quota/20)
+	} else {
+		elapsed := time.Since(w.run.began)
+		w.progress = float64(elapsed) / float64(o.Time)
+		if due = elapsed-w.exchanged >= exchangeTime; due {
+			w.exchanged = elapsed
+		}
+	}
+	if w.progress >= 1 || w.run.stopped.Load() {
+		w.progress = 1
+		return false
+	}
+	if due {
+		w.run.exchange(w, false)
+	}
+	return true
+}
