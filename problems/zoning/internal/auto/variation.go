@@ -1,0 +1,47 @@
+package auto
+
+import (
+	"math"
+	"slices"
+)
+
+var (
+	sweepsLo, sweepsHi = tune("swlo", 15), tune("swhi", 60)
+	hotLo, hotHi       = tune("hotlo", 0.3), tune("hothi", 1)
+	warmLo, warmHi     = tune("warmlo", 0.1), tune("warmhi", 0.7)
+	npzLo, npzHi       = tune("npzlo", 10), tune("npzhi", 40)
+	pSub, pRedo        = tune("psub", 0.7), tune("predo", 0.5)
+	subMax             = int(tune("submax", 5))
+)
+
+// fresh starts from nothing but the locks.
+func (s *searcher) fresh() episode {
+	start := s.skeleton
+	if s.routed {
+		if start, _ = s.in.Skeleton(s.ladder.base(), nil, s.rng); start == nil {
+			witness, _ := s.in.Witness()
+			start = s.ladder.onBase(witness)
+		}
+	}
+	return episode{start: start, nodesPerZone: s.between(npzLo, npzHi), heat: s.between(hotLo, hotHi), sweeps: s.between(sweepsLo, sweepsHi)}
+}
+
+// vary reworks a plan, mostly a few neighbouring zones of it: it draws them afresh, or melts
+// their borders a little, towards those of guide if that is not nil.
+func (s *searcher) vary(zones, guide []int32) episode {
+	e := episode{start: zones, guide: guide, heat: s.between(warmLo, warmHi), sweeps: s.between(sweepsLo, sweepsHi)}
+	perZone := float64(len(zones)) / float64(len(s.in.Zones))
+	e.nodesPerZone = s.between(npzLo, max(npzLo, 2*perZone))
+	open := s.movable
+	if size := 2 + s.rng.IntN(subMax-1); size < len(open) && (len(open) > 12 && s.rng.IntN(len(open)) > 3 || s.rng.Float64() < pSub) {
+		open = s.cluster(zones, size)
+		e.open = open
+	}
+	switch {
+	case guide != nil:
+		e.nodesPerZone = math.Min(e.nodesPerZone, npzLo)
+	case (e.open != nil || len(open) <= subMax) && s.rng.Float64() < pRedo:
+		e.start, e.nodesPerZone, e.heat = s.blank(zones, slices.Clone(open)), s.between(npzLo, npzHi), s.between(hotLo, hotHi)
+	}
+	return e
+}

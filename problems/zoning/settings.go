@@ -1,0 +1,123 @@
+// Package zoning divides the units of a polygon layer into contiguous zones of balanced population.
+//
+// A [solver.Solution] holds a zone number from 1 for each record, and 0 for a record with no shape.
+package zoning
+
+import (
+	"slices"
+
+	"allot/geo"
+	"allot/internal/fault"
+	"allot/internal/words"
+	"allot/problems/zoning/internal/model"
+	"allot/solver"
+)
+
+// Layers are the map data of a problem. Sites and barriers may be in other coordinate systems.
+type Layers struct {
+	Units *geo.Layer
+	// Sites, if not nil, holds a point for each of the first zones to grow round.
+	Sites *geo.Layer
+	// Barriers hold lines or polygons that zones may not be joined across.
+	Barriers []*geo.Layer
+}
+
+// Settings state the goals and rules. Records count from 0 and zones from 1.
+type Settings struct {
+	// ID names the field that messages and tables know units by; without it, by record number.
+	ID         string `json:"id,omitempty"`
+	Population string `json:"population"`
+	Zones      int    `json:"zones"`
+	// Tolerance is how far a zone's population may lie from its target, as a share: 0.05 is ±5 %.
+	Tolerance float64 `json:"tolerance"`
+
+	// Attribute, Current, Groups and Workload name the fields of homogeneity,
+	// of change and moved, of splits, and of workload.
+	Attribute string `json:"attribute,omitempty"`
+	Current   string `json:"current,omitempty"`
+	Groups    string `json:"groups,omitempty"`
+	Workload  string `json:"workload,omitempty"`
+	// Objectives names one to six criteria. The default is balance and compactness,
+	// with homogeneity if there is an Attribute and change if there is a Current plan.
+	Objectives []string `json:"objectives,omitempty"`
+
+	// Targets gives each zone's seats or capacity; the population is shared in proportion.
+	Targets []float64 `json:"targets,omitempty"`
+	// SiteTarget names a field of the sites that gives Targets.
+	SiteTarget string `json:"site_target,omitempty"`
+	// MaxSplits, if not nil, caps the splits of groups.
+	MaxSplits *int `json:"max_splits,omitempty"`
+	// Locks holds records in zones. A Frozen zone holds the records locked to it and no others.
+	Locks  map[int]int `json:"locks,omitempty"`
+	Frozen []int       `json:"frozen,omitempty"`
+	// Corners lets units that touch at a point hold a zone together.
+	Corners bool `json:"corners,omitempty"`
+	// Links join pairs of records for contiguity, and Unlinks part them.
+	Links   [][2]int `json:"links,omitempty"`
+	Unlinks [][2]int `json:"unlinks,omitempty"`
+}
+
+var criterionNames = [model.Criteria]string{
+	model.Balance: "balance", model.Compactness: "compactness", model.PolsbyPopper: "polsby-popper",
+	model.Homogeneity: "homogeneity", model.Travel: "travel", model.Workload: "workload",
+	model.Change: "change", model.Moved: "moved", model.Splits: "splits",
+	model.CutEdges: "cut-edges", model.MaxDeviation: "max-deviation",
+}
+
+func (s *Settings) objectiveNames() []string {
+	if len(s.Objectives) > 0 {
+		return s.Objectives
+	}
+	names := []string{"balance", "compactness"}
+	if s.Attribute != "" {
+		names = append(names, "homogeneity")
+	}
+	if s.Current != "" {
+		names = append(names, "change")
+	}
+	return names
+}
+
+func (s *Settings) criteria() (criteria []model.Criterion, err error) {
+	for _, name := range s.objectiveNames() {
+		c := model.Criterion(slices.Index(criterionNames[:], name))
+		switch {
+		case c < 0:
+			return nil, fault.New("there is no objective %q: choose from %s", name, words.List(criterionNames[:]))
+		case slices.Contains(criteria, c):
+			return nil, fault.New("the objective %s is named twice: name it once", name)
+		case c == model.Homogeneity && s.Attribute == "":
+			return nil, fault.New("homogeneity needs an attribute: choose its field (--attribute)")
+		case (c == model.Change || c == model.Moved) && s.Current == "":
+			return nil, fault.New("%s needs the current plan: choose its field (--current)", name)
+		case c == model.Splits && s.Groups == "":
+			return nil, fault.New("splits needs groups, such as counties: choose their field (--groups)")
+		case c == model.Workload && s.Workload == "":
+			return nil, fault.New("workload needs a second field to balance: choose it (--workload)")
+		}
+		criteria = append(criteria, c)
+	}
+	if len(criteria) > solver.MaxObjectives {
+		return nil, fault.New("%d objectives are too many: choose at most %d", len(criteria), solver.MaxObjectives)
+	}
+	return criteria, nil
+}
+
+// checkNumbers checks what needs no more of the layer than its number of units.
+func (s *Settings) checkNumbers(layer string, units int) error {
+	switch {
+	case units == 0:
+		return fault.New("%s holds no polygons: zoning needs a polygon layer of basic units, such as census tracts", layer)
+	case s.Zones < 1 || s.Zones > units:
+		return fault.New("cannot make %d zones from the %s of %s: choose from 1 to %d zones", s.Zones, words.Count(units, "unit"), layer, units)
+	case !(s.Tolerance >= 0 && s.Tolerance <= 1):
+		return fault.New("a tolerance of %v (%v %%) is impossible: give a share from 0 to 1, such as 0.05 for ±5 %%", s.Tolerance, 100*s.Tolerance)
+	case s.Population == "":
+		return fault.New("there is no population to balance: choose its field (--population)")
+	case s.MaxSplits != nil && s.Groups == "":
+		return fault.New("a cap on splits needs groups, such as counties: choose their field (--groups)")
+	case s.MaxSplits != nil && *s.MaxSplits < 0:
+		return fault.New("the cap on splits cannot be negative: give 0 or more")
+	}
+	return nil
+}
