@@ -5,6 +5,7 @@ package geo
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -127,6 +128,28 @@ func (l *Layer) Label(record, field int) string {
 	return cell
 }
 
+// Value returns a cell as nil, a string, an int64, a float64 or a bool. Dates become ISO 8601.
+func (l *Layer) Value(record, field int) any {
+	cell := l.Rows[record][field]
+	switch t := l.Fields[field].Type; {
+	case cell == "":
+		return nil
+	case t == Date && len(cell) == 8:
+		return cell[:4] + "-" + cell[4:6] + "-" + cell[6:]
+	case t == Boolean:
+		return cell == "T" || cell == "t" || cell == "Y" || cell == "y"
+	case t == Integer || t == Real:
+		if n, err := strconv.ParseInt(cell, 10, 64); err == nil {
+			return n
+		}
+		if v, err := strconv.ParseFloat(cell, 64); err == nil && !math.IsNaN(v) && !math.IsInf(v, 0) {
+			return v
+		}
+		return nil
+	}
+	return cell
+}
+
 // Bound is the box round all shapes.
 func (l *Layer) Bound() orb.Bound {
 	var all orb.Bound
@@ -142,9 +165,19 @@ func (l *Layer) Bound() orb.Bound {
 }
 
 // WithField returns a copy of the layer with one more field, a cell for each record.
+// A field that had the same name gains the ending _OLD.
 func (l *Layer) WithField(f Field, cells []string) *Layer {
 	out := &Layer{Name: l.Name, Shapes: l.Shapes, CRS: l.CRS, stored: l.stored}
-	out.Fields = append(append(out.Fields, l.Fields...), f)
+	for _, old := range l.Fields {
+		if strings.EqualFold(old.Name, f.Name) {
+			for taken := true; taken; taken = slices.ContainsFunc(l.Fields, func(other Field) bool { return strings.EqualFold(other.Name, old.Name) }) {
+				old.Name += "_OLD"
+			}
+			out.note("The layer's own field %s is written as %s.", f.Name, old.Name)
+		}
+		out.Fields = append(out.Fields, old)
+	}
+	out.Fields = append(out.Fields, f)
 	out.Rows = make([][]string, len(l.Rows))
 	for i, row := range l.Rows {
 		out.Rows[i] = append(row[:len(row):len(row)], cells[i])

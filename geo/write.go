@@ -11,13 +11,19 @@ import (
 	"allot/internal/fault"
 )
 
-// Write saves the layer in the format that the name's extension gives: .shp, in UTF-8.
-// It writes all of the format's files or none, and returns notes on what had to change to fit.
+// Write saves the layer in the format that the name's extension gives: .shp (in UTF-8), .gpkg, or
+// .geojson (in WGS 84). Only a shapefile keeps Z and M. It writes all of the format's files or
+// none, and returns notes on what had to change to fit.
 func (l *Layer) Write(name string) ([]Note, error) {
-	if strings.EqualFold(filepath.Ext(name), ".shp") {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".shp":
 		return l.writeShapefile(name)
+	case ".gpkg":
+		return l.writeGeoPackage(name)
+	case ".geojson", ".json":
+		return nil, l.writeGeoJSON(name)
 	}
-	return nil, fault.New("%s: a layer is written as .shp", name)
+	return nil, fault.New("%s: a layer is written as .shp, .gpkg or .geojson", name)
 }
 
 // staleSidecars describe or index a shapefile, and would mislead once it is replaced.

@@ -31,7 +31,7 @@ type ParameterType string
 const (
 	Integer ParameterType = "integer" // a whole number from Min to Max
 	Real    ParameterType = "real"    // a number from Min to Max
-	Reals   ParameterType = "reals"   // such numbers, separated by commas; possibly none
+	Weights ParameterType = "weights" // such a number for each objective, separated by commas, or none
 	Choice  ParameterType = "choice"  // one of Choices
 )
 
@@ -47,7 +47,7 @@ type Parameter struct {
 }
 
 // parse returns a value's numbers; a choice gives its index.
-func (p Parameter) parse(text string) ([]float64, error) {
+func (p Parameter) parse(text string, objectives int) ([]float64, error) {
 	if p.Type == Choice {
 		if i := slices.Index(p.Choices, text); i >= 0 {
 			return []float64{float64(i)}, nil
@@ -55,14 +55,17 @@ func (p Parameter) parse(text string) ([]float64, error) {
 		return nil, fault.New("%s cannot be %q: choose from %s", p.Name, text, words.List(p.Choices))
 	}
 	fields := []string{text}
-	if p.Type == Reals {
+	if p.Type == Weights {
 		fields = strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' })
+		if len(fields) != 0 && len(fields) != objectives {
+			return nil, fault.New("%s cannot be %q: give %s, one for each objective", p.Name, text, words.Count(objectives, "number"))
+		}
 	}
 	numbers := make([]float64, len(fields))
 	for i, field := range fields {
 		v, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
 		if err != nil || !(v >= p.Min && v <= p.Max) || p.Type == Integer && v != math.Trunc(v) {
-			kind := map[ParameterType]string{Integer: "a whole number", Real: "a number", Reals: "numbers"}[p.Type]
+			kind := map[ParameterType]string{Integer: "a whole number", Real: "a number", Weights: "numbers"}[p.Type]
 			return nil, fault.New("%s cannot be %q: give %s from %s to %s", p.Name, text, kind, words.Number(p.Min), words.Number(p.Max))
 		}
 		numbers[i] = v
@@ -71,7 +74,7 @@ func (p Parameter) parse(text string) ([]float64, error) {
 }
 
 // settle checks the given values and adds the defaults.
-func (a Algorithm) settle(given map[string]string) (map[string][]float64, error) {
+func (a Algorithm) settle(given map[string]string, objectives int) (map[string][]float64, error) {
 	values := map[string][]float64{}
 	var names []string
 	for _, p := range a.Parameters {
@@ -79,7 +82,7 @@ func (a Algorithm) settle(given map[string]string) (map[string][]float64, error)
 		if !ok {
 			text = p.Default
 		}
-		numbers, err := p.parse(text)
+		numbers, err := p.parse(text, objectives)
 		if err != nil {
 			return nil, err
 		}

@@ -22,6 +22,8 @@ type Result struct {
 	// Progress is the share of the budget spent, from 0 to 1.
 	Progress float64
 	Threads  int
+	// Stopped says that the run was ended before its time.
+	Stopped bool
 }
 
 // Run is a search under way. Its methods may be called from any goroutine.
@@ -63,7 +65,7 @@ func Start(ctx context.Context, p Problem, a Algorithm, o Options) (*Run, error)
 	if err != nil {
 		return nil, err
 	}
-	parameters, err := a.settle(o.Parameters)
+	parameters, err := a.settle(o.Parameters, len(p.Objectives()))
 	if err != nil {
 		return nil, err
 	}
@@ -169,7 +171,10 @@ func (r *Run) Snapshot() Result {
 	if elapsed == 0 {
 		elapsed = time.Since(r.began)
 	}
-	result := Result{Plans: front.plans(r.problem.Objectives()), Evaluations: r.spent.Load(), Elapsed: elapsed, Threads: r.options.Threads}
+	result := Result{
+		Plans: front.plans(r.problem.Objectives()), Evaluations: r.spent.Load(), Elapsed: elapsed,
+		Threads: r.options.Threads, Stopped: r.stopped.Load(),
+	}
 	if r.options.Evaluations > 0 {
 		result.Progress = min(1, float64(result.Evaluations)/float64(r.options.Evaluations))
 	} else {

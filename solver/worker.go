@@ -41,7 +41,7 @@ func (w *Worker) Preference() Preference { return w.run.options.Preference }
 // Number returns a parameter's value; for a choice, its index.
 func (w *Worker) Number(parameter string) float64 { return w.run.parameters[parameter][0] }
 
-// Numbers returns the values of a parameter of type Reals.
+// Numbers returns the values of a parameter of type Weights.
 func (w *Worker) Numbers(parameter string) []float64 { return w.run.parameters[parameter] }
 
 // Offer puts a candidate in the archive if it earns a place there, and reports whether it did.

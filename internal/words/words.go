@@ -131,3 +131,11 @@ func editDistance(a, b []rune) int {
 	}
 	return row[len(b)]
 }
+
+// Short writes a whole number whole and any other to three significant digits.
+func Short(v float64) string {
+	if v == math.Trunc(v) {
+		return Fixed(v, 0)
+	}
+	return Significant(v, 3)
+}

@@ -1,0 +1,9 @@
+// Package assets embeds the icon and the example data. It serves Allot's own commands only.
+package assets
+
+import "embed"
+
+// Files holds icon.png and a folder for each example under examples/.
+//
+//go:embed icon.png examples/*/*
+var Files embed.FS

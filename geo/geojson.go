@@ -1,0 +1,53 @@
+package geo
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geojson"
+	"github.com/paulmach/orb/project"
+
+	"allot/internal/atomicfile"
+)
+
+// writeGeoJSON follows RFC 7946: WGS 84, and outer rings anticlockwise.
+func (l *Layer) writeGeoJSON(name string) error {
+	convert, err := l.CRS.To(WGS84())
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(name, func(w io.Writer) error {
+		// Properties are written one by one because a map would lose the fields' order.
+		b := []byte(`{"type":"FeatureCollection","features":[`)
+		put := func(before string, v any) {
+			text, failure := json.Marshal(v)
+			if b = append(append(b, before...), text...); failure != nil {
+				err = failure
+			}
+		}
+		for i, shape := range l.Shapes {
+			if i > 0 {
+				b = append(b, ',')
+			}
+			var geometry *geojson.Geometry
+			if shape != nil {
+				geometry = geojson.NewGeometry(project.Geometry(orb.Clone(shape), convert))
+			}
+			put("\n"+`{"type":"Feature","geometry":`, geometry)
+			b = append(b, `,"properties":{`...)
+			for j, f := range l.Fields {
+				put(","[:min(j, 1)], f.Name)
+				put(":", l.Value(i, j))
+			}
+			if err == nil {
+				_, err = w.Write(append(b, "}}"...))
+			}
+			if b = b[:0]; err != nil {
+				return err
+			}
+		}
+		_, err = w.Write(append(b, "\n]}\n"...))
+		return err
+	})
+}

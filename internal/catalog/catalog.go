@@ -1,0 +1,95 @@
+// Package catalog joins problems to algorithms. The window and the command line name neither themselves.
+package catalog
+
+import (
+	"encoding/json"
+	"slices"
+
+	"allot/internal/fault"
+	"allot/internal/jobs"
+	"allot/internal/jobs/zonejob"
+	"allot/internal/project"
+	"allot/internal/words"
+	"allot/problems/zoning"
+	"allot/solver"
+)
+
+// Problem is a kind of problem that Allot solves.
+type Problem struct {
+	Name string
+	// Algorithms lists those that fit, the default first.
+	Algorithms []solver.Algorithm
+	Examples   []Example
+	open       func(*project.Project, json.RawMessage) (jobs.Job, error)
+}
+
+// Example is embedded data with settings that suit it.
+type Example struct {
+	Name, Title, Summary, Credit string
+	New                          func() (*project.Project, error)
+}
+
+// Problems lists them all.
+var Problems = []Problem{{
+	Name:       zonejob.Name,
+	Algorithms: []solver.Algorithm{zoning.Auto(), zoning.MoSReM(), zoning.WAMCF()},
+	Examples: []Example{{
+		Name: "new-york", Title: "Upstate New York", New: zonejob.NewYork,
+		Summary: "Redraw eight counties, made of 281 census tracts, as eight zones of equal population.",
+		Credit:  "1980 US Census, from Waller and Gotway (2004) through spData, CC0",
+	}},
+	open: opener(zonejob.Open),
+}}
+
+func opener[J jobs.Job](open func(*project.Project, json.RawMessage) (J, error)) func(*project.Project, json.RawMessage) (jobs.Job, error) {
+	return func(p *project.Project, settings json.RawMessage) (jobs.Job, error) {
+		job, err := open(p, settings)
+		if err != nil {
+			return nil, err
+		}
+		return job, nil
+	}
+}
+
+func find[T any](what, wanted string, all []T, name func(T) string) (found T, err error) {
+	names := make([]string, len(all))
+	for i, item := range all {
+		names[i] = name(item)
+	}
+	if i := slices.Index(names, wanted); i >= 0 {
+		return all[i], nil
+	}
+	return found, fault.New("there is no %s %q: choose from %s", what, wanted, words.List(names))
+}
+
+// Find returns a problem by name.
+func Find(name string) (Problem, error) {
+	return find("problem", name, Problems, func(p Problem) string { return p.Name })
+}
+
+// Algorithm returns one of the problem's algorithms by name.
+func (p Problem) Algorithm(name string) (solver.Algorithm, error) {
+	return find(p.Name+" algorithm", name, p.Algorithms, func(a solver.Algorithm) string { return a.Name })
+}
+
+// Examples lists the examples of all problems.
+func Examples() (all []Example) {
+	for _, p := range Problems {
+		all = append(all, p.Examples...)
+	}
+	return all
+}
+
+// FindExample returns an example by name.
+func FindExample(name string) (Example, error) {
+	return find("example", name, Examples(), func(e Example) string { return e.Name })
+}
+
+// Open builds a project's job under the given settings: the project's own, or a run's.
+func Open(p *project.Project, settings json.RawMessage) (jobs.Job, error) {
+	problem, err := Find(p.Problem)
+	if err != nil {
+		return nil, fault.New("the project holds a %q problem, which this Allot does not know: update Allot", p.Problem)
+	}
+	return problem.open(p, settings)
+}

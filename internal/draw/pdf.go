@@ -1,0 +1,159 @@
+package draw
+
+import (
+	"image"
+	"image/color"
+	"io"
+	"math"
+
+	"codeberg.org/go-fonts/liberation/liberationsansbold"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"codeberg.org/go-pdf/fpdf"
+	stdfont "golang.org/x/image/font"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+)
+
+// PDF is a canvas for gonum/plot and Vector. It replaces gonum's own, which can print only Western European text.
+type PDF struct {
+	doc    *fpdf.Fpdf
+	height float64
+	styles []pdfStyle // the last is in force
+	alpha  uint8
+}
+
+type pdfStyle struct {
+	colour Colour
+	width  vg.Length
+	// origin and angle carry canvas coordinates to the page.
+	origin vg.Point
+	angle  float64
+}
+
+// NewPDF starts a document with no pages, sized in points.
+func NewPDF(width, height float64, title string) *PDF {
+	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: width, Ht: height}})
+	doc.SetTitle(printable(title), true)
+	doc.SetCreator("Allot", true)
+	doc.SetAutoPageBreak(false, 0)
+	doc.AddUTF8FontFromBytes("sans", "", liberationsansregular.TTF)
+	doc.AddUTF8FontFromBytes("sans", "B", liberationsansbold.TTF)
+	doc.SetLineCapStyle("round")
+	doc.SetLineJoinStyle("round")
+	return &PDF{doc: doc, height: height, styles: []pdfStyle{{width: 1}}}
+}
+
+// AddPage starts a page and returns a pen at its top left corner.
+func (p *PDF) AddPage() Vector {
+	p.doc.AddPage()
+	p.alpha = 255
+	p.doc.SetAlpha(1, "Normal")
+	return Vector{Canvas: p, Top: p.height}
+}
+
+// Write ends the document.
+func (p *PDF) Write(w io.Writer) error { return p.doc.Output(w) }
+
+func (p *PDF) style() *pdfStyle { return &p.styles[len(p.styles)-1] }
+
+func (p *PDF) place(at vg.Point) vg.Point {
+	sin, cos := math.Sincos(p.style().angle)
+	return p.style().origin.Add(vg.Point{X: at.X*vg.Length(cos) - at.Y*vg.Length(sin), Y: at.X*vg.Length(sin) + at.Y*vg.Length(cos)})
+}
+
+func (p *PDF) onPage(at vg.Point) (x, y float64) {
+	at = p.place(at)
+	return float64(at.X), p.height - float64(at.Y)
+}
+
+func (p *PDF) ink() (r, g, b int) {
+	c := p.style().colour
+	if c.A != p.alpha {
+		p.alpha = c.A
+		p.doc.SetAlpha(float64(c.A)/255, "Normal")
+	}
+	return int(c.R), int(c.G), int(c.B)
+}
+
+// paint draws a path of straight lines, the only kind that the charts and maps make.
+func (p *PDF) paint(path vg.Path, how string) {
+	for _, part := range path {
+		switch part.Type {
+		case vg.MoveComp:
+			p.doc.MoveTo(p.onPage(part.Pos))
+		case vg.LineComp:
+			p.doc.LineTo(p.onPage(part.Pos))
+		case vg.CloseComp:
+			p.doc.ClosePath()
+		default:
+			p.doc.SetErrorf("a PDF cannot draw curves")
+		}
+	}
+	p.doc.DrawPath(how)
+}
+
+// Stroke implements vg.Canvas.
+func (p *PDF) Stroke(path vg.Path) {
+	if width := float64(p.style().width); width > 0 && len(path) > 0 {
+		p.doc.SetDrawColor(p.ink())
+		p.doc.SetLineWidth(width)
+		p.paint(path, "D")
+	}
+}
+
+// Fill implements vg.Canvas.
+func (p *PDF) Fill(path vg.Path) {
+	p.doc.SetFillColor(p.ink())
+	p.paint(path, "F")
+}
+
+// FillString implements vg.Canvas.
+func (p *PDF) FillString(face font.Face, at vg.Point, text string) {
+	weight := ""
+	if face.Font.Weight == stdfont.WeightBold {
+		weight = "B"
+	}
+	p.doc.SetFont("sans", weight, float64(face.Font.Size))
+	p.doc.SetTextColor(p.ink())
+	x, y := p.onPage(at)
+	p.doc.TransformBegin()
+	p.doc.TransformRotate(p.style().angle*180/math.Pi, x, y)
+	p.doc.Text(x, y, printable(text))
+	p.doc.TransformEnd()
+}
+
+// SetColor implements vg.Canvas.
+func (p *PDF) SetColor(c color.Color) {
+	if c == nil {
+		c = color.Black
+	}
+	p.style().colour, _ = color.NRGBAModel.Convert(c).(color.NRGBA)
+}
+
+// SetLineWidth implements vg.Canvas.
+func (p *PDF) SetLineWidth(width vg.Length) { p.style().width = width }
+
+// SetLineDash implements vg.Canvas for solid lines; dashes are drawn one by one.
+func (p *PDF) SetLineDash(pattern []vg.Length, _ vg.Length) {
+	if len(pattern) > 0 {
+		p.doc.SetErrorf("a PDF cannot draw dash patterns")
+	}
+}
+
+// Rotate implements vg.Canvas.
+func (p *PDF) Rotate(radians float64) { p.style().angle += radians }
+
+// Translate implements vg.Canvas.
+func (p *PDF) Translate(by vg.Point) { p.style().origin = p.place(by) }
+
+// Push implements vg.Canvas.
+func (p *PDF) Push() { p.styles = append(p.styles, *p.style()) }
+
+// Pop implements vg.Canvas.
+func (p *PDF) Pop() { p.styles = p.styles[:len(p.styles)-1] }
+
+// Scale is required by vg.Canvas and fails the document.
+func (p *PDF) Scale(_, _ float64) { p.doc.SetErrorf("a PDF cannot be scaled") }
+
+// DrawImage is required by vg.Canvas and fails the document.
+func (p *PDF) DrawImage(vg.Rectangle, image.Image) { p.doc.SetErrorf("a PDF cannot hold images") }

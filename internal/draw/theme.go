@@ -1,0 +1,110 @@
+// Package draw makes maps and charts, as pixels for the screen and as vectors for SVG and PDF.
+package draw
+
+import (
+	"fmt"
+	"image/color"
+)
+
+// Colour is the one kind of colour used throughout.
+type Colour = color.NRGBA
+
+// RGB makes an opaque colour from 0xRRGGBB.
+func RGB(hex uint32) Colour {
+	return Colour{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
+}
+
+// Hex writes a colour as #rrggbb.
+func Hex(c Colour) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+// ParseHex reads what Hex writes.
+func ParseHex(text string) (Colour, bool) {
+	var hex uint32
+	_, err := fmt.Sscanf(text, "#%06x", &hex)
+	return RGB(hex), err == nil
+}
+
+// Mix goes a share t of the way from a to b.
+func Mix(a, b Colour, t float64) Colour {
+	mix := func(x, y uint8) uint8 { return uint8(float64(x) + t*(float64(y)-float64(x)) + 0.5) }
+	return Colour{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: mix(a.A, b.A)}
+}
+
+// Faded returns c with the given opacity.
+func Faded(c Colour, opacity float64) Colour {
+	c.A = uint8(255 * opacity)
+	return c
+}
+
+// Theme holds the colours that depend on the background.
+type Theme struct {
+	Paper, Ink, Muted, Grid Colour
+	// Blank fills units that have no zone.
+	Blank            Colour
+	Accent, Alert    Colour
+	Current, Drawing Colour
+}
+
+// The two themes. Exports are always light.
+var (
+	Light = Theme{
+		Paper: RGB(0xffffff), Ink: RGB(0x1f2430), Muted: RGB(0x667085), Grid: RGB(0xe4e7ec), Blank: RGB(0xe9ebef),
+		Accent: RGB(0x1f6fc5), Alert: RGB(0xc8321e), Current: RGB(0x882255), Drawing: RGB(0x117733),
+	}
+	Dark = Theme{
+		Paper: RGB(0x17191e), Ink: RGB(0xe9ebef), Muted: RGB(0x9aa3b2), Grid: RGB(0x2e323b), Blank: RGB(0x565c68),
+		Accent: RGB(0x62a8f5), Alert: RGB(0xff7a66), Current: RGB(0xee99cc), Drawing: RGB(0x66cc88),
+	}
+)
+
+// outline is the colour of borders in both themes, since zones are light in both.
+var outline = RGB(0x23272f)
+
+// Palette is drawn from Paul Tol's light and muted schemes, which readers with any common
+// colour blindness can tell apart, and is light enough for dark lines and labels.
+var Palette = []Colour{
+	RGB(0x77aadd), RGB(0xee8866), RGB(0xeedd88), RGB(0x44bb99), RGB(0xffaabb),
+	RGB(0x99ddff), RGB(0xaaaa00), RGB(0xaa4499), RGB(0xbbcc33), RGB(0xcc6677),
+}
+
+// PaletteColour returns a colour for any index: the palette, then ever paler rounds of it.
+func PaletteColour(i int) Colour {
+	round := float64(i / len(Palette))
+	return Mix(Palette[i%len(Palette)], Light.Paper, round/(round+1.5))
+}
+
+// Ramp returns step i of n from pale yellow to deep blue, ordered by lightness.
+func Ramp(i, n int) Colour {
+	stops := []Colour{RGB(0xfbf6c8), RGB(0xa5d8c0), RGB(0x58a9cf), RGB(0x4a62b0)}
+	at := float64(i) / float64(max(n-1, 1)) * float64(len(stops)-1)
+	low := min(int(at), len(stops)-2)
+	return Mix(stops[low], stops[low+1], at-float64(low))
+}
+
+// ZoneColours gives each zone the palette's colour for its number, so that colours hold still
+// from plan to plan, unless a neighbour has it. chosen overrides where its colour is not zero.
+// Both slices count from zone 1.
+func ZoneColours(atlas *Atlas, zones []int32, count int, chosen []Colour) []Colour {
+	colours := make([]Colour, count)
+	copy(colours, chosen)
+	neighbours := make([][]int32, count+1)
+	if count > len(Palette) || len(chosen) > 0 {
+		for _, b := range atlas.Topology.Borders {
+			if x, y := zones[b.A], zones[b.B]; x != y && x != 0 && y != 0 {
+				neighbours[x], neighbours[y] = append(neighbours[x], y), append(neighbours[y], x)
+			}
+		}
+	}
+	for z := range colours {
+		near := map[Colour]bool{{}: true}
+		for _, other := range neighbours[z+1] {
+			near[colours[other-1]] = true
+		}
+		for try := 0; colours[z].A == 0; try++ {
+			if c := PaletteColour(try/len(Palette)*len(Palette) + (z+try)%len(Palette)); !near[c] {
+				colours[z] = c
+			}
+		}
+	}
+	return colours
+}

@@ -1,0 +1,59 @@
+package zonejob
+
+import (
+	"fmt"
+	"slices"
+
+	"allot/geo"
+	"allot/internal/draw"
+	"allot/internal/jobs"
+	"allot/internal/words"
+)
+
+func percent(name, label, short, help string) jobs.Goal {
+	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short, Unit: "%"}, Help: help, Scale: 100}
+}
+
+// score shows a shortfall from 1 as a mark out of 100.
+func score(name, label, short, help string) jobs.Goal {
+	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short, Unit: "%", Higher: true}, Help: help, Offset: 100, Scale: -100}
+}
+
+func count(name, label, short, help string) jobs.Goal {
+	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short}, Help: help, Scale: 1}
+}
+
+// AllGoals lists the criteria, the usual four first.
+var AllGoals = []jobs.Goal{
+	percent("balance", "Average deviation", "Balance", "Zones lie close to their target population."),
+	score("compactness", "Compactness", "Shape", "Zones are round; a circle scores 100 %."),
+	percent("homogeneity", "Spread within zones", "Likeness", "Units in a zone are alike in the attribute."),
+	percent("change", "Area changing zone", "Change", "Little land leaves its current zone."),
+	percent("moved", "People changing zone", "Moved", "Few people leave their current zone."),
+	percent("max-deviation", "Largest deviation", "Max dev.", "The worst zone lies close to its target."),
+	score("polsby-popper", "Polsby-Popper score", "Polsby-P.", "The courts' usual measure of roundness."),
+	count("cut-edges", "Neighbours parted", "Cut edges", "Few neighbouring units are in different zones."),
+	count("splits", "Group splits", "Splits", "Groups, such as counties, stay whole."),
+	count("travel", "Distance to centre", "Travel", "People live near their zone's site or centre."),
+	percent("workload", "Workload deviation", "Workload", "A second field is balanced too."),
+}
+
+func goal(name string) jobs.Goal {
+	return AllGoals[slices.IndexFunc(AllGoals, func(g jobs.Goal) bool { return g.Name == name })]
+}
+
+// Goals implements jobs.Job.
+func (j *Job) Goals() (goals []jobs.Goal) {
+	for _, o := range j.problem.Objectives() {
+		g := goal(o.Name)
+		if g.Name == "travel" && j.Atlas.Layer.CRS.Known() {
+			g.Unit, g.Scale = "km", 0.001
+		}
+		goals = append(goals, g)
+	}
+	return goals
+}
+
+func wrongCount(has, wanted int) geo.Note {
+	return geo.Note{Text: fmt.Sprintf("The plan has %s, not the %d asked for.", words.Count(has, "zone"), wanted)}
+}

@@ -1,0 +1,159 @@
+// Package project is the .allot file: inputs, settings, runs and kept plans, for any problem.
+// docs/formats.md describes the layout.
+package project
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"allot/solver"
+)
+
+// Extension ends the name of a project file.
+const Extension = ".allot"
+
+// Project is all that a planner has done with one input.
+type Project struct {
+	Problem string `json:"problem"`
+	// Inputs holds the data as it was read. The first is the one that plans are made of.
+	Inputs []*Input `json:"inputs"`
+	// Settings belongs to the problem, and refers to inputs by key.
+	Settings json.RawMessage `json:"settings"`
+	Runs     []*Run          `json:"runs"`
+	// Plans holds those drawn by hand or brought in.
+	Plans []*Plan `json:"plans"`
+	// Sources lists the files that anything was read from, which no export may replace.
+	Sources []string `json:"sources"`
+}
+
+// Input is a set of files that are read together. It is immutable.
+type Input struct {
+	Key string `json:"key"`
+	// Options is what the reader was told, in its own terms.
+	Options json.RawMessage   `json:"options,omitempty"`
+	Files   map[string][]byte `json:"-"`
+
+	once    sync.Once
+	decoded any
+	err     error
+}
+
+// NewInput keys files by their content alone, so that a renamed copy is the same input.
+func NewInput(files map[string][]byte, options json.RawMessage) *Input {
+	hash := sha256.New()
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		fmt.Fprintln(hash, len(files[name]))
+		hash.Write(files[name])
+	}
+	return &Input{Key: hex.EncodeToString(hash.Sum(nil)[:8]), Options: options, Files: files}
+}
+
+// Decoded calls decode the first time, and returns its results ever after.
+func (in *Input) Decoded(decode func() (any, error)) (any, error) {
+	in.once.Do(func() { in.decoded, in.err = decode() })
+	return in.decoded, in.err
+}
+
+// Run is one search, with all that it was given.
+type Run struct {
+	Began      time.Time         `json:"began"`
+	Algorithm  string            `json:"algorithm"`
+	Parameters map[string]string `json:"parameters,omitempty"`
+	Seed       uint64            `json:"seed"`
+	Threads    int               `json:"threads"`
+	Budget     Budget            `json:"budget"`
+	Preference solver.Preference `json:"preference"`
+	// From names what the run started from, if anything.
+	From     string          `json:"from,omitempty"`
+	Settings json.RawMessage `json:"settings"`
+
+	Seconds     float64  `json:"seconds"`
+	Evaluations int64    `json:"evaluations"`
+	Stopped     bool     `json:"stopped,omitempty"`
+	Objectives  []string `json:"objectives"`
+	Senses      []string `json:"senses"`
+	Plans       []*Plan  `json:"plans"`
+	Warnings    []string `json:"warnings"`
+}
+
+// Budget is what a run was allowed: one of the two.
+type Budget struct {
+	Seconds     float64 `json:"seconds,omitempty"`
+	Evaluations int64   `json:"evaluations,omitempty"`
+}
+
+// Plan is a solution with what the planner has said of it.
+type Plan struct {
+	Name    string `json:"name,omitempty"`
+	Note    string `json:"note,omitempty"`
+	Starred bool   `json:"starred,omitempty"`
+	// Drawn marks a plan edited by hand, which may be partial.
+	Drawn bool `json:"drawn,omitempty"`
+	// Labels holds the names that the plan's source gave its parts, such as zones.
+	Labels []string `json:"labels,omitempty"`
+	// Objectives and Feasible are as its run found them; other plans are scored when shown.
+	Objectives []float64 `json:"objectives,omitempty"`
+	Feasible   bool      `json:"feasible,omitempty"`
+	// Solution is replaced on an edit, never changed in place.
+	Solution solver.Solution `json:"-"`
+}
+
+// Input returns the input with a key, or nil.
+func (p *Project) Input(key string) *Input {
+	for _, in := range p.Inputs {
+		if in.Key == key {
+			return in
+		}
+	}
+	return nil
+}
+
+// AddInput adds an input unless the project has it.
+func (p *Project) AddInput(in *Input) {
+	if p.Input(in.Key) == nil {
+		p.Inputs = append(p.Inputs, in)
+	}
+}
+
+// RunOf returns the run that found a plan and the plan's number in it, or nil.
+func (p *Project) RunOf(plan *Plan) (*Run, int) {
+	for _, run := range p.Runs {
+		if i := slices.Index(run.Plans, plan); i >= 0 {
+			return run, i + 1
+		}
+	}
+	return nil, 0
+}
+
+// Clone returns a copy that later edits do not reach, sharing what is immutable.
+func (p *Project) Clone() *Project {
+	clonePlans := func(plans []*Plan) []*Plan {
+		copies := make([]*Plan, len(plans))
+		for i, plan := range plans {
+			copies[i] = new(*plan)
+		}
+		return copies
+	}
+	c := *p
+	c.Inputs, c.Sources, c.Plans, c.Runs = slices.Clone(p.Inputs), slices.Clone(p.Sources), clonePlans(p.Plans), slices.Clone(p.Runs)
+	for i, run := range c.Runs {
+		c.Runs[i] = new(*run)
+		c.Runs[i].Plans = clonePlans(run.Plans)
+	}
+	return &c
+}
+
+// allPlans lists the plans in the order in which their solutions are stored.
+func (p *Project) allPlans() []*Plan {
+	var plans []*Plan
+	for _, run := range p.Runs {
+		plans = append(plans, run.Plans...)
+	}
+	return append(plans, p.Plans...)
+}
