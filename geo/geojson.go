@@ -1,6 +1,7 @@
 package geo
 
 import (
+	"context"
 	"encoding/json"
 	"io"
 
@@ -12,12 +13,12 @@ import (
 )
 
 // writeGeoJSON follows RFC 7946: WGS 84, and outer rings anticlockwise.
-func (l *Layer) writeGeoJSON(name string) error {
+func (l *Layer) writeGeoJSON(ctx context.Context, name string) error {
 	convert, err := l.CRS.To(WGS84())
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(name, func(w io.Writer) error {
+	return atomicfile.Write(ctx, name, func(w io.Writer) error {
 		// Properties are written one by one because a map would lose the fields' order.
 		b := []byte(`{"type":"FeatureCollection","features":[`)
 		put := func(before string, v any) {

@@ -35,7 +35,7 @@ INSERT INTO gpkg_spatial_ref_sys VALUES ('Undefined Cartesian', -1, 'NONE', -1, 
 
 var sqlTypes = map[FieldType]string{Text: "TEXT", Integer: "INTEGER", Real: "REAL", Date: "DATE", Boolean: "BOOLEAN"}
 
-func (l *Layer) writeGeoPackage(name string) (notes []Note, err error) {
+func (l *Layer) writeGeoPackage(ctx context.Context, name string) (notes []Note, err error) {
 	if err := atomicfile.Check(name); err != nil {
 		return nil, err
 	}
@@ -50,11 +50,11 @@ func (l *Layer) writeGeoPackage(name string) (notes []Note, err error) {
 		return nil, err
 	}
 	db.SetMaxOpenConns(1)
-	notes, err = l.fillGeoPackage(db, stem(filepath.Base(name)))
+	notes, err = l.fillGeoPackage(ctx, db, stem(filepath.Base(name)))
 	if err := errors.Join(err, db.Close()); err != nil {
 		return nil, fmt.Errorf("cannot write %s: %w", name, err)
 	}
-	return notes, atomicfile.Write(name, func(w io.Writer) error {
+	return notes, atomicfile.Write(ctx, name, func(w io.Writer) error {
 		file, err := os.Open(draft)
 		if err != nil {
 			return err
@@ -65,10 +65,10 @@ func (l *Layer) writeGeoPackage(name string) (notes []Note, err error) {
 	})
 }
 
-func (l *Layer) fillGeoPackage(db *sql.DB, table string) (notes []Note, err error) {
+func (l *Layer) fillGeoPackage(ctx context.Context, db *sql.DB, table string) (notes []Note, err error) {
 	exec := func(query string, args ...any) {
 		if err == nil {
-			_, err = db.ExecContext(context.Background(), query, args...)
+			_, err = db.ExecContext(ctx, query, args...)
 		}
 	}
 	quote := func(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }

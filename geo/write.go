@@ -1,6 +1,7 @@
 package geo
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,14 +15,14 @@ import (
 // Write saves the layer in the format that the name's extension gives: .shp (in UTF-8), .gpkg, or
 // .geojson (in WGS 84). Only a shapefile keeps Z and M. It writes all of the format's files or
 // none, and returns notes on what had to change to fit.
-func (l *Layer) Write(name string) ([]Note, error) {
+func (l *Layer) Write(ctx context.Context, name string) ([]Note, error) {
 	switch strings.ToLower(filepath.Ext(name)) {
 	case ".shp":
-		return l.writeShapefile(name)
+		return l.writeShapefile(ctx, name)
 	case ".gpkg":
-		return l.writeGeoPackage(name)
+		return l.writeGeoPackage(ctx, name)
 	case ".geojson", ".json":
-		return nil, l.writeGeoJSON(name)
+		return nil, l.writeGeoJSON(ctx, name)
 	}
 	return nil, fault.New("%s: a layer is written as .shp, .gpkg or .geojson", name)
 }
@@ -29,7 +30,7 @@ func (l *Layer) Write(name string) ([]Note, error) {
 // staleSidecars describe or index a shapefile, and would mislead once it is replaced.
 var staleSidecars = []string{".qix", ".sbn", ".sbx", ".qpj"}
 
-func (l *Layer) writeShapefile(name string) (notes []Note, err error) {
+func (l *Layer) writeShapefile(ctx context.Context, name string) (notes []Note, err error) {
 	shapes := l.stored
 	if shapes.Records == nil {
 		shapes.Records = make([][]byte, len(l.Shapes))
@@ -66,7 +67,7 @@ func (l *Layer) writeShapefile(name string) (notes []Note, err error) {
 			files = append(files, atomicfile.File{Path: base + extension})
 		}
 	}
-	return notes, atomicfile.WriteAll(files)
+	return notes, atomicfile.WriteAll(ctx, files)
 }
 
 func (l *Layer) column(j int) shapefile.Column {

@@ -3,6 +3,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -29,11 +30,11 @@ func Bytes(data []byte) func(io.Writer) error {
 }
 
 // Write replaces one file. Whenever the process dies, path holds the old content or the new.
-func Write(path string, write func(io.Writer) error) error {
+func Write(ctx context.Context, path string, write func(io.Writer) error) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	draft, err := writeDraft(File{path, write})
+	draft, err := writeDraft(ctx, File{path, write})
 	if err != nil {
 		return err
 	}
@@ -46,7 +47,7 @@ func Write(path string, write func(io.Writer) error) error {
 }
 
 // WriteAll replaces a set of files that belong together: all of them or, on an error, none.
-func WriteAll(files []File) (err error) {
+func WriteAll(ctx context.Context, files []File) (err error) {
 	drafts := make([]string, len(files))
 	backups := make([]string, len(files))
 	placed := 0
@@ -67,7 +68,7 @@ func WriteAll(files []File) (err error) {
 	}()
 	for i, f := range files {
 		if f.Write != nil {
-			if drafts[i], err = writeDraft(f); err != nil {
+			if drafts[i], err = writeDraft(ctx, f); err != nil {
 				return err
 			}
 		}
@@ -106,7 +107,7 @@ func Check(path string) error {
 	return nil
 }
 
-func writeDraft(f File) (string, error) {
+func writeDraft(ctx context.Context, f File) (string, error) {
 	if err := Check(f.Path); err != nil {
 		return "", err
 	}
@@ -118,7 +119,7 @@ func writeDraft(f File) (string, error) {
 	if old, err := os.Stat(f.Path); err == nil {
 		_ = out.Chmod(old.Mode().Perm())
 	}
-	buffered := bufio.NewWriterSize(out, 1<<16)
+	buffered := bufio.NewWriterSize(cancellable{ctx.Err, out}, 1<<16)
 	if err = f.Write(buffered); err == nil {
 		err = buffered.Flush()
 	}
@@ -133,6 +134,19 @@ func writeDraft(f File) (string, error) {
 		return "", failed(f.Path, err)
 	}
 	return name, nil
+}
+
+// cancellable fails once its context has ended.
+type cancellable struct {
+	ended func() error
+	io.Writer
+}
+
+func (c cancellable) Write(data []byte) (int, error) {
+	if err := c.ended(); err != nil {
+		return 0, err
+	}
+	return c.Writer.Write(data)
 }
 
 func sibling(path string) string {

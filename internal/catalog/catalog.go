@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"allot/geo"
 	"allot/internal/fault"
 	"allot/internal/jobs"
 	"allot/internal/jobs/zonejob"
@@ -21,6 +22,7 @@ type Problem struct {
 	Algorithms []solver.Algorithm
 	Examples   []Example
 	open       func(*project.Project, json.RawMessage) (jobs.Job, error)
+	check      func(*project.Project) error
 }
 
 // Example is embedded data with settings that suit it.
@@ -38,7 +40,7 @@ var Problems = []Problem{{
 		Summary: "Redraw eight counties, made of 281 census tracts, as eight zones of equal population.",
 		Credit:  "1980 US Census, from Waller and Gotway (2004) through spData, CC0",
 	}},
-	open: opener(zonejob.Open),
+	open: opener(zonejob.Open), check: zonejob.CheckInput,
 }}
 
 func opener[J jobs.Job](open func(*project.Project, json.RawMessage) (J, error)) func(*project.Project, json.RawMessage) (jobs.Job, error) {
@@ -85,11 +87,33 @@ func FindExample(name string) (Example, error) {
 	return find("example", name, Examples(), func(e Example) string { return e.Name })
 }
 
-// Open builds a project's job under the given settings: the project's own, or a run's.
-func Open(p *project.Project, settings json.RawMessage) (jobs.Job, error) {
+// Start begins a project on a file, with the problem that suits it and guessed settings.
+func Start(path string, options geo.Options) (*project.Project, error) {
+	return zonejob.Start(path, options)
+}
+
+// CheckInput reports whether a project's input can be shown, whatever its settings.
+func CheckInput(p *project.Project) error {
+	problem, err := known(p)
+	if err != nil {
+		return err
+	}
+	return problem.check(p)
+}
+
+func known(p *project.Project) (Problem, error) {
 	problem, err := Find(p.Problem)
 	if err != nil {
-		return nil, fault.New("the project holds a %q problem, which this Allot does not know: update Allot", p.Problem)
+		return problem, fault.New("the project holds a %q problem, which this Allot does not know: update Allot", p.Problem)
+	}
+	return problem, nil
+}
+
+// Open builds a project's job under the given settings: the project's own, or a run's.
+func Open(p *project.Project, settings json.RawMessage) (jobs.Job, error) {
+	problem, err := known(p)
+	if err != nil {
+		return nil, err
 	}
 	return problem.open(p, settings)
 }

@@ -49,7 +49,7 @@ func exportCommand() *cobra.Command {
 		}
 		export.Project = p
 		p.AddSource(args[0])
-		notes, err := job.Export(export)
+		notes, err := job.Export(cmd.Context(), export)
 		if err != nil {
 			return err
 		}

@@ -54,7 +54,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case !parsed:
 		fmt.Fprintf(stderr, "See '%s --help'.\n", cmd.CommandPath())
 		return statusBadInput
-	case errors.Is(err, errInterrupted):
+	case errors.Is(err, errInterrupted) || errors.Is(err, context.Canceled):
 		return statusInterrupted
 	case errors.Is(err, errInfeasible):
 		return statusInfeasible

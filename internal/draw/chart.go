@@ -70,21 +70,20 @@ func (m *Mark) colour(theme Theme) Colour {
 	return SeriesColour(m.Series, theme)
 }
 
-// Range returns the span of an axis. Found plans set it; another plan stretches it only so far,
-// and beyond that is drawn at the edge, so that a blank drawing cannot squash the front.
+// Range returns the span of an axis. Found plans set it; another plan stretches it only if near,
+// and otherwise is drawn at the edge, so that a blank drawing cannot squash the front.
 func (c *Chart) Range(axis int) (low, high float64) {
-	span := func(found bool) (low, high float64) {
-		low, high = math.Inf(1), math.Inf(-1)
-		for i := range c.Marks {
-			if m := &c.Marks[i]; !found || m.Symbol == Found {
-				low, high = min(low, m.Values[axis]), max(high, m.Values[axis])
-			}
+	from, to := math.Inf(1), math.Inf(-1)
+	for i := range c.Marks {
+		if m := &c.Marks[i]; m.Symbol == Found {
+			from, to = min(from, m.Values[axis]), max(to, m.Values[axis])
 		}
-		return low, high
 	}
-	low, high = span(false)
-	if from, to := span(true); from < to {
-		low, high = max(low, from-1.5*(to-from)), min(high, to+1.5*(to-from))
+	low, high = from, to
+	for i := range c.Marks {
+		if v := c.Marks[i].Values[axis]; from >= to || math.Abs(v-(from+to)/2) < 2*(to-from) {
+			low, high = min(low, v), max(high, v)
+		}
 	}
 	switch {
 	case low > high:

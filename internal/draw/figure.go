@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"context"
 	"image"
 	"image/png"
 	"io"
@@ -48,23 +49,23 @@ func ChartFigure(c *Chart, title string) Figure {
 }
 
 // Save writes the figure as the extension says: .png, .svg or .pdf.
-func (f Figure) Save(path string) error {
+func (f Figure) Save(ctx context.Context, path string) error {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".png":
-		return atomicfile.Write(path, func(w io.Writer) error { return png.Encode(w, f.raster(2)) })
+		return atomicfile.Write(ctx, path, func(w io.Writer) error { return png.Encode(w, f.raster(2)) })
 	case ".svg":
 		canvas := vgsvg.New(vg.Length(f.Width), vg.Length(f.Height))
 		pen := Vector{Canvas: canvas, Top: f.Height}
 		pen.Rect(Box(0, 0, f.Width, f.Height), Light.Paper)
 		f.vector(pen)
-		return atomicfile.Write(path, func(w io.Writer) error {
+		return atomicfile.Write(ctx, path, func(w io.Writer) error {
 			_, err := canvas.WriteTo(w)
 			return err
 		})
 	case ".pdf":
 		doc := NewPDF(f.Width, f.Height, f.Title)
 		f.vector(doc.AddPage())
-		return atomicfile.Write(path, doc.Write)
+		return atomicfile.Write(ctx, path, doc.Write)
 	}
 	return fault.New("%s: a figure is written as .png, .svg or .pdf", path)
 }

@@ -40,10 +40,9 @@ func (p Parallel) ToScreen(axis int, v float64) orb.Point {
 	return orb.Point{p.area.Min[0] + float64(axis)*p.gap(), p.area.Min[1] + share*(p.area.Max[1]-p.area.Min[1])}
 }
 
-// Axis returns the axis nearest to x, and how far x lies from it as a share of the way to the next.
-func (p Parallel) Axis(x float64) (axis int, offset float64) {
-	at := min(float64(len(p.best)-1), max(0, (x-p.area.Min[0])/p.gap()))
-	return int(at + 0.5), at - float64(int(at+0.5))
+// Axis returns the axis nearest to x.
+func (p Parallel) Axis(x float64) int {
+	return min(len(p.best)-1, max(0, int((x-p.area.Min[0])/p.gap()+0.5)))
 }
 
 // Value is what a height stands for on an axis.

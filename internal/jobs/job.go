@@ -3,6 +3,7 @@
 package jobs
 
 import (
+	"context"
 	"encoding/json"
 
 	"allot/geo"
@@ -29,7 +30,7 @@ type Job interface {
 	// Unless partial, it must be complete.
 	ReadPlan(source string, partial bool) (*project.Plan, error)
 	// Export writes a file and returns notes on what had to change to fit.
-	Export(Export) ([]geo.Note, error)
+	Export(context.Context, Export) ([]geo.Note, error)
 }
 
 // MaxCompared is the most plans that are shown together.
@@ -75,6 +76,11 @@ func (g Goal) Difference(from, to float64) string {
 	text, verdict := words.Short(change), " (worse)"
 	if change > 0 {
 		text = "+" + text
+	}
+	if g.Unit == "%" {
+		text += " points"
+	} else {
+		text = g.withUnit(text)
 	}
 	if change > 0 == g.Higher {
 		verdict = " (better)"

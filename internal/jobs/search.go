@@ -14,7 +14,7 @@ type Request struct {
 	Options   solver.Options
 	// From names what Options.Start holds, for the record.
 	From string
-	// Like is a solution to align the plans with. By default it is the start, else the current plan.
+	// Like is a solution to align the plans with when there is neither a start nor a current plan.
 	Like solver.Solution
 }
 

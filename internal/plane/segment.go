@@ -47,3 +47,15 @@ func Winding(a, b, p orb.Point) int {
 	}
 	return 0
 }
+
+// Gap is the least distance between the segments ab and cd.
+func Gap(a, b, c, d orb.Point) float64 {
+	if _, crosses := Crossing(a, b, c, d); crosses {
+		return 0
+	}
+	distance := func(a, b, p orb.Point) float64 {
+		_, gap := Foot(a, b, p)
+		return gap
+	}
+	return min(distance(a, b, c), distance(a, b, d), distance(c, d, a), distance(c, d, b))
+}

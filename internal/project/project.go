@@ -149,6 +149,19 @@ func (p *Project) Clone() *Project {
 	return &c
 }
 
+// CloneWith is Clone, and also returns the copies of the given plans.
+func (p *Project) CloneWith(plans []*Plan) (*Project, []*Plan) {
+	c, copies := p.Clone(), make([]*Plan, len(plans))
+	for i, plan := range plans {
+		if at := slices.Index(p.allPlans(), plan); at >= 0 {
+			copies[i] = c.allPlans()[at]
+		} else {
+			copies[i] = new(*plan)
+		}
+	}
+	return c, copies
+}
+
 // allPlans lists the plans in the order in which their solutions are stored.
 func (p *Project) allPlans() []*Plan {
 	var plans []*Plan

@@ -3,6 +3,7 @@ package project
 import (
 	"archive/zip"
 	"compress/flate"
+	"context"
 	"encoding/binary"
 	"encoding/json"
 	"io"
@@ -34,7 +35,9 @@ type manifest struct {
 }
 
 // Save replaces the file at path. Whenever it fails or is killed, the earlier file stays whole.
-func (p *Project) Save(path string) error { return atomicfile.Write(path, p.write) }
+func (p *Project) Save(path string) error {
+	return atomicfile.Write(context.Background(), path, p.write)
+}
 
 func (p *Project) write(w io.Writer) error {
 	archive := zip.NewWriter(w)

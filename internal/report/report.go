@@ -17,6 +17,8 @@ const (
 	// Width is the room between the margins.
 	Width  = pageWidth - 2*margin
 	bottom = pageHeight - margin - 8
+	// keptTogether is the height up to which a table or list is not split between pages.
+	keptTogether = 200
 )
 
 var (
@@ -110,6 +112,11 @@ func (r *Report) Figure(height float64, paint func(pen draw.Vector)) {
 // Facts lists names, each with a value that may run to several lines.
 func (r *Report) Facts(facts [][2]string) {
 	const indent = 125
+	height := 0.0
+	for _, fact := range facts {
+		height += 14*float64(len(wrap(fact[1], body, Width-indent))) + 2
+	}
+	r.room(min(height, keptTogether))
 	for _, fact := range facts {
 		for i, line := range wrap(fact[1], body, Width-indent) {
 			if r.room(14); i == 0 {
@@ -126,7 +133,7 @@ func (r *Report) Facts(facts [][2]string) {
 // others right. swatches, if not nil, has a colour for each row.
 func (r *Report) Table(header []string, rows [][]string, swatches []draw.Colour) {
 	const height = 16
-	first := min(170, 1.6*Width/float64(len(header)))
+	first := min(170, 1.25*Width/float64(len(header)))
 	other := (Width - first) / float64(len(header)-1)
 	write := func(cells []string, style draw.Type, indent float64) {
 		r.pen.Text(orb.Point{indent, r.y + 11.5}, style.Shorten(cells[0], first-indent-4), style, ink)
@@ -137,7 +144,7 @@ func (r *Report) Table(header []string, rows [][]string, swatches []draw.Colour)
 		r.y += height
 		r.pen.Line([]orb.Point{{0, r.y}, {Width, r.y}}, 0.6, draw.Light.Grid)
 	}
-	r.room(height * float64(min(len(rows)+1, 5)))
+	r.room(min(height*float64(len(rows)+1), keptTogether))
 	for i, row := range rows {
 		if r.room(height) || i == 0 {
 			write(header, draw.Type{Size: small.Size, Bold: true}, 0)

@@ -100,7 +100,7 @@ func Grid(columns, rows int, seed uint64) *geo.Layer {
 func Saved(t testing.TB, l *geo.Layer) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), l.Name+".shp")
-	_, err := l.Write(path)
+	_, err := l.Write(t.Context(), path)
 	Must(t, err)
 	return path
 }

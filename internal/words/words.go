@@ -139,3 +139,9 @@ func Short(v float64) string {
 	}
 	return Significant(v, 3)
 }
+
+// ParseNumber reads a number as typed, with a decimal point or comma.
+func ParseNumber(text string) (float64, bool) {
+	v, err := strconv.ParseFloat(strings.Replace(strings.Trim(text, " %±"), ",", ".", 1), 64)
+	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
+}

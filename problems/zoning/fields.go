@@ -35,8 +35,10 @@ func (p *Problem) readFields(spec *model.Spec) error {
 	if err != nil {
 		return err
 	}
-	if p.current, err = p.labels(s.Current); err != nil {
-		return err
+	if p.current == nil {
+		if p.current, err = p.labels(s.Current); err != nil {
+			return err
+		}
 	}
 	for i := range spec.Units {
 		u := &spec.Units[i]

@@ -2,6 +2,7 @@ package zoning
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -94,6 +95,13 @@ func (p *Problem) conversion(layer *geo.Layer) (orb.Projection, error) {
 		return nil, fmt.Errorf("%s cannot be laid over %s: %w", layer.Name, p.layers.Units.Name, err)
 	}
 	return convert, nil
+}
+
+// Joined reports whether two records hold a zone together between them.
+func (p *Problem) Joined(a, b int) bool {
+	u, errA := p.node(a, "")
+	v, errB := p.node(b, "")
+	return errA == nil && errB == nil && slices.ContainsFunc(p.in.Graph.Neighbours(u), func(e model.Edge) bool { return e.To == v && e.Joins })
 }
 
 // Links lists the pairs of records that are joined without a border or corner, such as islands,

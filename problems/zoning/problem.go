@@ -34,9 +34,18 @@ type Problem struct {
 // New checks settings against the layers and builds the problem. The caller changes neither afterwards.
 // A problem whose rules cannot be met still scores plans; Check says why it cannot be solved.
 func New(layers Layers, settings Settings) (*Problem, error) {
+	criteria, err := settings.criteria()
+	if err != nil {
+		return nil, err
+	}
+	return build(layers, settings, criteria, nil)
+}
+
+// build is New with the criteria settled, and a current plan that overrides the settings' unless nil.
+func build(layers Layers, settings Settings, criteria []model.Criterion, current solver.Solution) (_ *Problem, err error) {
 	layer := layers.Units
-	p := &Problem{layers: layers, settings: settings, id: -1, nodeOf: model.Filled(nil, len(layer.Shapes), model.Free)}
-	spec := model.Spec{Records: len(layer.Shapes), Tolerance: settings.Tolerance, MaxSplits: -1}
+	p := &Problem{layers: layers, settings: settings, current: current, id: -1, nodeOf: model.Filled(nil, len(layer.Shapes), model.Free)}
+	spec := model.Spec{Records: len(layer.Shapes), Tolerance: settings.Tolerance, Objectives: criteria, MaxSplits: -1}
 	spec.Units = make([]model.Unit, 0, len(layer.Shapes))
 	for i, u := range layer.Topology().Units {
 		if _, ok := layer.Shapes[i].(orb.MultiPolygon); ok {
@@ -48,10 +57,6 @@ func New(layers Layers, settings Settings) (*Problem, error) {
 		}
 	}
 	if err := settings.checkNumbers(layer.Name, len(spec.Units)); err != nil {
-		return nil, err
-	}
-	var err error
-	if spec.Objectives, err = settings.criteria(); err != nil {
 		return nil, err
 	}
 	if settings.ID != "" {
@@ -106,9 +111,6 @@ func (p *Problem) records(nodes []int32) []int {
 	}
 	return records
 }
-
-// Current is the current plan, with its own number of zones and 0 where it has none; nil without one.
-func (p *Problem) Current() solver.Solution { return p.current }
 
 // Sites returns the zones' sites in the units' coordinates.
 func (p *Problem) Sites() []orb.Point { return p.sites }

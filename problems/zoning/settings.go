@@ -64,7 +64,8 @@ var criterionNames = [model.Criteria]string{
 	model.CutEdges: "cut-edges", model.MaxDeviation: "max-deviation",
 }
 
-func (s *Settings) objectiveNames() []string {
+// ObjectiveNames is Objectives, or the default when that is empty.
+func (s *Settings) ObjectiveNames() []string {
 	if len(s.Objectives) > 0 {
 		return s.Objectives
 	}
@@ -79,7 +80,7 @@ func (s *Settings) objectiveNames() []string {
 }
 
 func (s *Settings) criteria() (criteria []model.Criterion, err error) {
-	for _, name := range s.objectiveNames() {
+	for _, name := range s.ObjectiveNames() {
 		c := model.Criterion(slices.Index(criterionNames[:], name))
 		switch {
 		case c < 0:

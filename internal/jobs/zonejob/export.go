@@ -1,6 +1,7 @@
 package zonejob
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -16,7 +17,7 @@ import (
 )
 
 // Export implements jobs.Job.
-func (j *Job) Export(e jobs.Export) (notes []geo.Note, err error) {
+func (j *Job) Export(ctx context.Context, e jobs.Export) (notes []geo.Note, err error) {
 	if err := e.Project.CheckDestination(e.Path); err != nil {
 		return nil, err
 	}
@@ -38,17 +39,17 @@ func (j *Job) Export(e jobs.Export) (notes []geo.Note, err error) {
 		if err != nil {
 			return nil, err
 		}
-		return notes, draw.ChartFigure(chart, c.Titles[0]).Save(e.Path)
+		return notes, draw.ChartFigure(chart, c.Titles[0]).Save(ctx, e.Path)
 	case e.Figure == "map" || extension == ".png" || extension == ".svg":
 		scene := j.Scene(sheet)
 		scene.Legend = sheet.Legend()
-		return notes, draw.MapFigure(scene, c.Titles[0]).Save(e.Path)
+		return notes, draw.MapFigure(scene, c.Titles[0]).Save(ctx, e.Path)
 	}
 	switch extension {
 	case ".pdf":
-		return notes, atomicfile.Write(e.Path, func(w io.Writer) error { return j.writeReport(w, e.Project, c) })
+		return notes, atomicfile.Write(ctx, e.Path, func(w io.Writer) error { return j.writeReport(w, e.Project, c) })
 	case ".xlsx":
-		return notes, atomicfile.Write(e.Path, func(w io.Writer) error {
+		return notes, atomicfile.Write(ctx, e.Path, func(w io.Writer) error {
 			return table.WriteWorkbook(w, j.unitPage(sheet), j.zonePage(sheet), j.aboutPage(e.Project, c))
 		})
 	case ".csv":
@@ -56,14 +57,14 @@ func (j *Job) Export(e jobs.Export) (notes []geo.Note, err error) {
 		if e.Dissolve {
 			page = j.zonePage(sheet)
 		}
-		return notes, atomicfile.Write(e.Path, page.WriteCSV)
+		return notes, atomicfile.Write(ctx, e.Path, page.WriteCSV)
 	case ".shp", ".gpkg", ".geojson", ".json":
 		layer := j.unitLayer
 		if e.Dissolve {
 			layer = j.zoneLayer
 		}
 		out := layer(sheet)
-		more, err := out.Write(e.Path)
+		more, err := out.Write(ctx, e.Path)
 		return append(append(notes, out.Notes...), more...), err
 	}
 	return nil, fault.New("%s has no extension that Allot writes: use .shp, .gpkg, .geojson, .csv, .xlsx, .png, .svg or .pdf", e.Path)

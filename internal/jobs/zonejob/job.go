@@ -3,7 +3,6 @@ package zonejob
 
 import (
 	"encoding/json"
-	"maps"
 	"slices"
 	"sync"
 
@@ -214,24 +213,4 @@ func (j *Job) plainProblem(count int) (*zoning.Problem, error) {
 		j.plain[count] = problem
 	}
 	return j.plain[count], nil
-}
-
-// Freeze locks a zone's units in a solution and closes the zone to all others.
-func (s *Setup) Freeze(zone int, solution solver.Solution) {
-	s.Thaw(zone)
-	if s.Locks == nil {
-		s.Locks = map[int]int{}
-	}
-	for record, z := range solution {
-		if int(z) == zone {
-			s.Locks[record] = zone
-		}
-	}
-	s.Frozen = append(s.Frozen, zone)
-}
-
-// Thaw unfreezes a zone and unlocks its units.
-func (s *Setup) Thaw(zone int) {
-	maps.DeleteFunc(s.Locks, func(_, z int) bool { return z == zone })
-	s.Frozen = slices.DeleteFunc(s.Frozen, func(z int) bool { return z == zone })
 }

@@ -2,6 +2,7 @@ package zonejob
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -18,6 +19,9 @@ type Sheet struct {
 	Names   []string
 	Colours []draw.Colour
 }
+
+// aboutZone matches the number with which the note on a broken rule names its zone.
+var aboutZone = regexp.MustCompile(`^Zone (\d+)`)
 
 // Sheet scores a plan and names and colours its zones.
 func (j *Job) Sheet(plan *project.Plan) (*Sheet, error) {
@@ -42,6 +46,12 @@ func (j *Job) Sheet(plan *project.Plan) (*Sheet, error) {
 		s.Names = append(s.Names, name)
 		if c, ok := draw.ParseHex(j.Setup.Colours[z]); ok {
 			chosen = append(append(chosen, make([]draw.Colour, z-1-len(chosen))...), c)
+		}
+	}
+	for i, note := range s.Broken {
+		if m := aboutZone.FindStringSubmatch(note.Text); m != nil {
+			z, _ := strconv.Atoi(m[1])
+			s.Broken[i].Text = "Zone " + s.Names[z-1] + note.Text[len(m[0]):]
 		}
 	}
 	s.Colours = draw.ZoneColours(j.Atlas, plan.Solution, len(s.Zones), chosen)

@@ -33,7 +33,22 @@ type searcher struct {
 }
 
 // Search runs one worker until the budget is spent.
-func Search(w *solver.Worker, in *model.Instance) {
+func Search(w *solver.Worker, in *model.Instance) { run(w, in, (*searcher).explore) }
+
+// Blend is Search for one weighted sum of the objectives alone.
+func Blend(w *solver.Worker, in *model.Instance, weights []float64) {
+	run(w, in, func(s *searcher) {
+		p := s.newPool(in.Objectives[0], s.seeds())
+		for j, c := range in.Objectives {
+			p.goal.weights[c] = weights[j]
+		}
+		for s.spend(1) {
+			p.step()
+		}
+	})
+}
+
+func run(w *solver.Worker, in *model.Instance, strategy func(*searcher)) {
 	s := &searcher{worker: w, in: in, rng: w.Rand(), ladder: newLadder(in), state: in.NewState(), collecting: len(in.Objectives) > 1}
 	s.annealer = annealer{energy: energy{state: s.state}, search: s, random: s.rng.Uint64()}
 	s.leveller = leveller{energy: &s.annealer.energy, search: s}
@@ -48,7 +63,7 @@ func Search(w *solver.Worker, in *model.Instance) {
 		s.routed = s.routed || s.skeleton == nil || s.skeleton[u] != node.Lock
 	}
 	if len(s.movable) > 1 {
-		s.explore()
+		strategy(s)
 	}
 	if len(w.Front()) == 0 {
 		s.state = in.NewState()
@@ -109,7 +124,7 @@ func (s *searcher) seeds() (seeds [][]int32) {
 			labellings = append(labellings, s.in.Assignment(start))
 		}
 	}
-	if s.in.Tracks(model.Change) || s.in.Tracks(model.Moved) {
+	if s.in.Current != nil && (s.in.Tracks(model.Change) || s.in.Tracks(model.Moved)) {
 		labellings = append(labellings, s.in.Current)
 	}
 	for _, labels := range labellings {

@@ -5,6 +5,9 @@ import (
 	"path"
 
 	"allot/assets"
+	"allot/geo"
+	"allot/internal/fault"
+	"allot/internal/jobs"
 	"allot/internal/project"
 	"allot/problems/zoning"
 )
@@ -13,6 +16,31 @@ import (
 func NewProject(units *project.Input, setup Setup) (*project.Project, error) {
 	settings, err := setup.JSON()
 	return &project.Project{Problem: Name, Inputs: []*project.Input{units}, Settings: settings}, err
+}
+
+// Start begins a project on a layer's file, with guessed settings.
+func Start(path string, options geo.Options) (*project.Project, error) {
+	units, err := jobs.ReadLayer(path, options)
+	if err != nil {
+		return nil, err
+	}
+	atlas, _ := jobs.Atlas(units) // ReadLayer decoded it
+	p, err := NewProject(units, Guess(atlas.Layer))
+	jobs.AddLayerSource(p, path)
+	return p, err
+}
+
+// CheckInput reports whether a project has polygons to zone, and plans and settings that can be read.
+func CheckInput(p *project.Project) error {
+	atlas, err := jobs.Atlas(p.Inputs[0])
+	if err != nil {
+		return err
+	}
+	if atlas.Topology.Components == 0 {
+		return fault.New("%s holds no polygons: open a layer of basic units, such as census tracts; lines and points can be added to it as barriers and sites", atlas.Layer.Name)
+	}
+	_, err = ParseSetup(p.Settings)
+	return err
 }
 
 // NewYork is the embedded example: eight counties to be redrawn as eight equal zones.

@@ -1,0 +1,40 @@
+// Package gui is Allot's window.
+package gui
+
+import (
+	"os"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+
+	"allot/assets"
+	"allot/gui/internal/frame"
+	_ "allot/gui/internal/locale" // must run before Fyne reads the locale
+	"allot/gui/internal/zoneview"
+	"allot/internal/jobs/zonejob"
+)
+
+// editors holds each problem's part of the window, by the catalog's name for it.
+var editors = map[string]frame.NewEditor{
+	zonejob.Name: zoneview.New,
+}
+
+// Run opens the window, on a file unless that is "", and returns when it is closed.
+func Run(file string) {
+	const id = "allot.desktop"
+	app.SetMetadata(fyne.AppMetadata{ID: id, Name: "Allot", Migrations: map[string]bool{"fyneDo": true}})
+	a := app.NewWithID(id)
+	if icon, err := assets.Files.ReadFile("icon.png"); err == nil {
+		a.SetIcon(fyne.NewStaticResource("icon.png", icon))
+	}
+	folder, err := os.UserConfigDir()
+	if err != nil {
+		folder = os.TempDir()
+	}
+	w := frame.New(a, frame.Config{Post: fyne.Do, Editors: editors, Recovery: filepath.Join(folder, "allot", "recovery")})
+	if file != "" {
+		w.Open(file)
+	}
+	w.Window.ShowAndRun()
+}

@@ -1,0 +1,86 @@
+package frame
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"allot/geo"
+	"allot/gui/internal/parts"
+	"allot/internal/jobs"
+	"allot/internal/project"
+)
+
+// Format is something that a plan can be exported as.
+type Format struct {
+	Label string
+	// Extensions lists the file types that it comes in, and Extension is the one chosen.
+	Extensions []string
+	Extension  string
+	// Suffix goes into the suggested file name.
+	Suffix   string
+	Dissolve bool
+	Figure   string
+}
+
+var fileTypes = map[string]string{
+	".shp": "Shapefile", ".gpkg": "GeoPackage", ".geojson": "GeoJSON (WGS 84)", ".csv": "CSV", ".xlsx": "Excel workbook",
+	".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF",
+}
+
+func (w *Window) export() {
+	plan := w.selected()
+	if plan == nil {
+		return
+	}
+	formats := w.Editor.Formats()
+	var labels []string
+	for _, f := range formats {
+		labels = append(labels, f.Label)
+	}
+	var format Format
+	kind := &widget.Select{}
+	what := &widget.RadioGroup{Options: labels, Required: true, OnChanged: func(label string) {
+		format, kind.Options = formats[slices.Index(labels, label)], nil
+		for _, extension := range format.Extensions {
+			kind.Options = append(kind.Options, fileTypes[extension])
+		}
+		kind.SetSelectedIndex(0)
+	}}
+	what.SetSelected(labels[0])
+	w.Dialog("Export "+w.Desk.Title(plan), parts.Sized(440, 0, container.NewVBox(what, parts.Field("File type", kind))), parts.Cancel, parts.Choice{Label: "Export…", Do: func() {
+		format.Extension = format.Extensions[kind.SelectedIndex()]
+		w.exportAs(format, []*project.Plan{plan})
+	}})
+}
+
+func (w *Window) exportAs(format Format, plans []*project.Plan) {
+	// The export works on a copy, since the planner may carry on meanwhile.
+	d, job := w.Desk, w.Desk.Job
+	e := jobs.Export{Dissolve: format.Dissolve, Figure: format.Figure}
+	e.Project, e.Plans = d.Project.CloneWith(plans)
+	if d.Path != "" {
+		e.Project.AddSource(d.Path)
+	}
+	w.ChooseDestination("Export", w.Editor.Name()+"-"+format.Suffix+format.Extension, func(path string) {
+		var notes []geo.Note
+		e.Path = path
+		w.Go("Exporting "+filepath.Base(path), "Nothing was exported", func(ctx context.Context) (err error) {
+			notes, err = job.Export(ctx, e)
+			return err
+		}, func() {
+			w.Say("Exported %s.", path)
+			var texts []string
+			for _, note := range notes {
+				texts = append(texts, note.Text)
+			}
+			if len(texts) > 0 {
+				w.Tell("Exported "+filepath.Base(path), strings.Join(texts, "\n\n"))
+			}
+		})
+	})
+}

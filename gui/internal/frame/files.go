@@ -1,0 +1,148 @@
+package frame
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"allot/geo"
+	"allot/gui/internal/desk"
+	"allot/gui/internal/parts"
+	"allot/internal/catalog"
+	"allot/internal/project"
+)
+
+const (
+	recentPreference = "recent"
+	recentKept       = 8
+)
+
+func (w *Window) chooseAndOpen() {
+	w.ChooseFile("Open a layer or a project", []string{".shp", ".zip", project.Extension}, w.Open)
+}
+
+// Open opens a project, or starts one on any other input.
+func (w *Window) Open(path string) {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	saved, read := "", func() (*project.Project, error) { return catalog.Start(path, geo.Options{}) }
+	if strings.EqualFold(filepath.Ext(path), project.Extension) {
+		saved, read = path, func() (*project.Project, error) { return project.Open(path) }
+	}
+	w.load(filepath.Base(path), saved, read, func() {
+		w.RememberFolder(path)
+		w.remember(path)
+	})
+}
+
+// load reads a project in the background. What is open stays until that has worked.
+func (w *Window) load(name, path string, read func() (*project.Project, error), done func()) {
+	if w.opening != nil && slices.Contains(w.Tasks, w.opening) {
+		w.opening.Cancel()
+	}
+	var d *desk.Desk
+	w.opening = w.Go("Opening "+name, "Cannot open "+name, func(context.Context) error {
+		p, err := read()
+		if err == nil {
+			err = catalog.CheckInput(p)
+		}
+		if err == nil {
+			d, err = desk.New(p, path, w.Post)
+		}
+		return err
+	}, func() {
+		w.confirmLeaving(func() {
+			// Saving may just have changed the very file that was read.
+			if w.Desk == nil || path == "" || w.Desk.Path != path || w.Desk.Dirty() {
+				w.setDesk(d)
+			}
+			done()
+		})
+	})
+}
+
+func (w *Window) remember(path string) {
+	recent := slices.DeleteFunc(slices.Clone(w.Preferences.StringList(recentPreference)), func(p string) bool { return p == path })
+	w.Preferences.SetStringList(recentPreference, append([]string{path}, recent[:min(len(recent), recentKept-1)]...))
+	w.setMenu()
+}
+
+// confirmLeaving calls leave once the open project may go.
+func (w *Window) confirmLeaving(leave func()) {
+	if w.Desk == nil || !w.Desk.Dirty() {
+		leave()
+		return
+	}
+	w.Desk.Stop()
+	w.Dialog("Save your work?", parts.Prose("The plans and settings for "+w.Editor.Name()+" have changes that are not saved."),
+		parts.Choice{Label: "Don't save", Do: leave}, parts.Cancel, parts.Choice{Label: "Save", Do: func() { w.save(w.Desk.Path, leave) }})
+}
+
+// save writes the project in the background, asking where if path is "".
+func (w *Window) save(path string, done func()) {
+	if path == "" {
+		w.ChooseDestination("Save the project", w.Editor.Name()+project.Extension, func(path string) { w.save(path, done) })
+		return
+	}
+	d, copied, version := w.Desk, w.Desk.Project.Clone(), w.Desk.Version()
+	turn := w.autosave.queue()
+	w.Go("Saving "+filepath.Base(path), "The project was not saved", func(context.Context) error {
+		defer turn()()
+		return copied.Save(path)
+	}, func() {
+		d.Saved(path, version)
+		w.remember(path)
+		w.Say("Saved %s.", path)
+		done()
+	})
+}
+
+// Quit closes the window, after asking about unsaved work.
+func (w *Window) Quit() {
+	w.confirmLeaving(func() {
+		if w.Desk != nil {
+			w.Desk.Close()
+		}
+		for _, task := range slices.Clone(w.Tasks) {
+			task.Cancel()
+		}
+		w.autosave.discard()
+		w.autosave.queue()()() // waits for whatever is still being written
+		w.Window.Close()
+	})
+}
+
+func (w *Window) openExample(example catalog.Example) {
+	w.load(example.Title, "", example.New, func() { w.Say("Press Find plans to start.") })
+}
+
+func (w *Window) importPlan() {
+	w.ChooseFile("Bring in a plan: a table of ids and zones", []string{".csv", ".xlsx", ".txt", ".tsv"}, func(path string) {
+		Host{Shell: w.Shell, Desk: w.Desk}.BringIn(path, func() { w.Desk.Project.AddSource(path) })
+	})
+}
+
+// BringIn adds the plan in a table or a field to the project.
+func (h Host) BringIn(source string, done func()) {
+	const failure = "Cannot bring in the plan"
+	job := h.Desk.Job
+	if job == nil {
+		h.Fail(failure, h.Desk.Fault)
+		return
+	}
+	var plan *project.Plan
+	h.Go("Reading "+filepath.Base(source), failure, func(context.Context) (err error) {
+		plan, err = job.ReadPlan(source, false)
+		return err
+	}, func() {
+		if h.Desk.Searching() {
+			h.Tell(failure, "Plans cannot be added during a search. Stop it, or wait for its end, and try again.")
+			return
+		}
+		done()
+		h.Desk.Apply(desk.Edit{Add: plan})
+		h.Say("Brought in %s.", plan.Name)
+	})
+}

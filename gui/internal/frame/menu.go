@@ -1,0 +1,95 @@
+package frame
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"allot/gui/internal/desk"
+	"allot/gui/internal/parts"
+	"allot/internal/catalog"
+)
+
+const themePreference = "theme"
+
+const guide = `1. Open a shapefile of units, such as census tracts, and check the guessed fields on the left.
+
+2. Set the rules and tick the goals, then press Find plans. Every dot on the chart is a plan that no other beats on all goals.
+
+3. Click a dot or a row, or use the arrow keys, to see a plan on the map. Drag across a chart to narrow the choice, and Search here to find more plans like those.
+
+4. Paint to correct a plan by hand, Lock what is settled, and let Improve or Complete and repair do the rest.
+
+5. Compare plans, then Export the one you choose.
+
+On the map, scroll to zoom and drag with the right button to pan. Keys 1 to 9 pick the zone to paint.`
+
+func (w *Window) setMenu() {
+	open := w.Desk != nil
+	keyed := func(item *fyne.MenuItem, key fyne.KeyName, extra fyne.KeyModifier) *fyne.MenuItem {
+		item.Shortcut = &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault | extra}
+		return item
+	}
+	// A shortcut reaches its item even when that is disabled, or a dialog is open.
+	item := func(label string, needsProject bool, action func()) *fyne.MenuItem {
+		return parts.Item(label, open || !needsProject, func() {
+			if (open || !needsProject) && w.Window.Canvas().Overlays().Top() == nil {
+				action()
+			}
+		})
+	}
+	submenu := func(label string, items []*fyne.MenuItem) *fyne.MenuItem {
+		if len(items) == 0 {
+			return parts.Item(label, false, nil)
+		}
+		return &fyne.MenuItem{Label: label, ChildMenu: fyne.NewMenu("", items...)}
+	}
+	var recent, examples, themes []*fyne.MenuItem
+	for _, path := range w.Preferences.StringList(recentPreference) {
+		recent = append(recent, item(path, false, func() { w.Open(path) }))
+	}
+	for _, example := range catalog.Examples() {
+		examples = append(examples, item(example.Title, false, func() { w.openExample(example) }))
+	}
+	for _, choice := range []string{"System", "Light", "Dark"} {
+		themes = append(themes, item(choice, false, func() { w.SetTheme(choice) }))
+		themes[len(themes)-1].Checked = choice == w.Preferences.StringWithFallback(themePreference, "System")
+	}
+	var viewItems, planItems []*fyne.MenuItem
+	line := fyne.NewMenuItemSeparator()
+	if open {
+		viewItems, planItems = append(w.Editor.ViewItems(), line), append(w.Editor.PlanItems(), line)
+	}
+	quit := keyed(item("Quit", false, w.Quit), fyne.KeyQ, 0)
+	undo, redo := item("Undo", true, func() { w.Desk.Undo() }), item("Redo", true, func() { w.Desk.Redo() })
+	quit.IsQuit, undo.Shortcut, redo.Shortcut = true, &fyne.ShortcutUndo{}, &fyne.ShortcutRedo{}
+	w.Window.SetMainMenu(fyne.NewMainMenu(
+		fyne.NewMenu("File",
+			keyed(item("Open…", false, w.chooseAndOpen), fyne.KeyO, 0), submenu("Open recent", recent), submenu("Open example", examples), line,
+			keyed(item("Save", true, func() { w.save(w.Desk.Path, func() {}) }), fyne.KeyS, 0),
+			keyed(item("Save as…", true, func() { w.save("", func() {}) }), fyne.KeyS, fyne.KeyModifierShift),
+			keyed(item("Export…", true, w.export), fyne.KeyE, 0), line,
+			keyed(item("Close", true, func() { w.confirmLeaving(func() { w.setDesk(nil) }) }), fyne.KeyW, 0), quit),
+		fyne.NewMenu("Edit", undo, redo),
+		fyne.NewMenu("View", append(viewItems, submenu("Theme", themes))...),
+		fyne.NewMenu("Plan", slices.Concat([]*fyne.MenuItem{
+			keyed(item("Find plans", true, func() { w.find(desk.Start{}) }), fyne.KeyR, 0),
+			item("Improve this plan", true, w.improve),
+			item("Search on with weights…", true, func() { w.choosing.askWeights() }), line,
+		}, planItems, []*fyne.MenuItem{
+			item("Bring in from a table…", true, w.importPlan),
+			item("Name and notes…", true, func() { w.choosing.annotate() }),
+			item("Delete this plan", true, func() { w.choosing.remove() }),
+			keyed(item("Compare…", true, w.compare), fyne.KeyK, 0),
+		})...),
+		fyne.NewMenu("Help", item("How to use Allot", false, func() { w.Tell("How to use Allot", guide) })),
+	))
+}
+
+// SetTheme switches to "Light", "Dark" or "System", and remembers it.
+func (w *Window) SetTheme(choice string) {
+	w.Preferences.SetString(themePreference, choice)
+	w.app.Settings().SetTheme(parts.Theme{Choice: choice})
+	w.setMenu()
+}

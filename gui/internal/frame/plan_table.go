@@ -1,0 +1,111 @@
+package frame
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"allot/gui/internal/desk"
+	"allot/gui/internal/parts"
+	"allot/internal/draw"
+	"allot/internal/words"
+)
+
+// planTable lists the plans that pass the brushes. Unsorted, it has the planner's own and the short list on top.
+type planTable struct {
+	*parts.Grid
+	c *chooser
+	// order holds the entry of each row.
+	order []int
+	// column is the goal sorted by, from 1; 0 for none.
+	column   int
+	reversed bool
+}
+
+func newPlanTable(c *chooser) *planTable {
+	t := &planTable{Grid: parts.NewGrid(2.3), c: c}
+	t.OnPick = func(row int) { c.d.Select(c.entries[t.order[row]].Plan) }
+	t.OnHeader = func(column int) {
+		t.reversed, t.column = column == t.column && !t.reversed, column
+		t.update()
+	}
+	return t
+}
+
+func rank(e *desk.Entry) int {
+	switch {
+	case e.Run == nil:
+		return 0
+	case e.Starred:
+		return 1
+	case slices.Contains(e.Suggested, "Compromise"):
+		return 2
+	case len(e.Suggested) > 0:
+		return 3
+	}
+	return 4
+}
+
+func (t *planTable) update() {
+	c := t.c
+	if t.order = t.order[:0]; t.column > len(c.goals) {
+		t.column = 0
+	}
+	for i, m := range c.chart.Marks {
+		if !m.Dimmed || m.Selected || m.Symbol != draw.Found {
+			t.order = append(t.order, i)
+		}
+	}
+	slices.SortStableFunc(t.order, func(a, b int) int {
+		if t.column == 0 {
+			return cmp.Compare(rank(&c.entries[a]), rank(&c.entries[b]))
+		}
+		if c.goals[t.column-1].Higher != t.reversed {
+			a, b = b, a
+		}
+		return cmp.Compare(c.chart.Marks[a].Values[t.column-1], c.chart.Marks[b].Values[t.column-1])
+	})
+	header := []string{"Plan"}
+	for j, g := range c.goals {
+		if header = append(header, g.Short); j+1 == t.column {
+			header[j+1] = map[bool]string{false: "↓", true: "↑"}[t.reversed] + g.Short
+		}
+	}
+	rows, selected := make([]parts.GridRow, len(t.order)), -1
+	for row, i := range t.order {
+		e, m := &c.entries[i], &c.chart.Marks[i]
+		rows[row] = parts.GridRow{Cells: []string{t.name(e)}, Bold: rank(e) < 4}
+		for j, g := range c.goals {
+			text := words.Short(m.Values[j])
+			if len(c.goals) < 5 {
+				text = g.Format(e.Scored.Objectives[j])
+			}
+			rows[row].Cells = append(rows[row].Cells, text)
+		}
+		if m.Selected {
+			selected = row
+		}
+	}
+	t.Set(header, rows, selected)
+}
+
+func (t *planTable) name(e *desk.Entry) string {
+	name := e.Name
+	if name == "" {
+		name = "Plan " + strconv.Itoa(slices.Index(e.Run.Plans, e.Plan)+1)
+		if e.Series > 0 {
+			name = t.c.d.Title(e.Plan)
+		}
+		if len(e.Suggested) > 0 {
+			name = strings.Join(e.Suggested, ", ")
+		}
+	}
+	if e.Starred {
+		name = "★ " + name
+	}
+	if !e.Scored.Feasible {
+		name += " (breaks rules)"
+	}
+	return name
+}

@@ -1,0 +1,65 @@
+package frame
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"allot/gui/internal/desk"
+	"allot/gui/internal/parts"
+	"allot/internal/draw"
+	"allot/internal/words"
+)
+
+// runList chooses which runs the charts show.
+type runList struct {
+	w    *Window
+	view fyne.CanvasObject
+	rows *fyne.Container
+	// shows is what the rows stand for, so that they are made again only when that changes.
+	shows string
+}
+
+func newRunList(w *Window) *runList {
+	l := &runList{w: w, rows: container.NewVBox()}
+	l.view = container.NewVScroll(l.rows)
+	return l
+}
+
+func (l *runList) update(entries []desk.Entry) {
+	d := l.w.Desk
+	runs := d.Project.Runs
+	if d.Searching() {
+		runs = runs[:len(runs)-1]
+	}
+	colours, shows := make([]draw.Colour, len(runs)), fmt.Sprint(d.Searching())
+	for i, run := range runs {
+		if k := slices.IndexFunc(entries, func(e desk.Entry) bool { return e.Run == run }); k >= 0 {
+			colours[i] = draw.SeriesColour(entries[k].Series, parts.Colours())
+		}
+		shows += fmt.Sprintf("%p%v%v", run, colours[i], d.Shown(run))
+	}
+	if shows == l.shows {
+		return
+	}
+	l.shows, l.rows.Objects = shows, nil
+	for i, run := range slices.Backward(runs) {
+		name := fmt.Sprintf("Run %d", i+1)
+		check := &widget.Check{Text: name, Checked: d.Shown(run), OnChanged: func(on bool) { d.Show(run, on) }}
+		detail := fmt.Sprintf("%s · %s · %.0f s · seed %d", words.Count(len(run.Plans), "plan"), run.Algorithm, run.Seconds, run.Seed)
+		remove := parts.Quiet("", theme.DeleteIcon(), func() {
+			l.w.Dialog("Delete "+name+"?", parts.Prose("Its plans go with it, starred ones too. This cannot be undone."),
+				parts.Cancel, parts.Choice{Label: "Delete", Do: func() { d.RemoveRun(run) }})
+		})
+		parts.Enable(!d.Searching(), check, remove)
+		dot := container.NewCenter(parts.Sized(10, 10, canvas.NewCircle(colours[i])))
+		l.rows.Add(parts.Row(container.NewHBox(check, dot), parts.Line(detail), remove))
+	}
+	l.rows.Add(parts.Hint("Each search is kept as a run. Tick several to see them on one chart, all scored by the present goals and rules."))
+	l.rows.Refresh()
+}

@@ -1,0 +1,59 @@
+package frame
+
+import (
+	"os"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"allot/gui/internal/parts"
+	"allot/internal/catalog"
+)
+
+func (w *Window) welcome() fyne.CanvasObject {
+	gap := func() fyne.CanvasObject { return parts.Sized(0, 14, &fyne.Container{}) }
+	icon := canvas.NewImageFromResource(w.app.Icon())
+	icon.FillMode = canvas.ImageFillContain
+	title := parts.Heading("Allot")
+	title.SizeName = theme.SizeNameHeadingText
+	column := container.NewVBox(
+		parts.Row(parts.Sized(72, 72, icon), container.NewVBox(title, widget.NewLabel("Divide a map into balanced zones, and see what each goal costs the others.")), nil),
+		gap(),
+		parts.Row(parts.Sized(240, 38, parts.Primary("Open a layer or project…", theme.FolderOpenIcon(), w.chooseAndOpen)),
+			container.NewPadded(parts.Hint("A shapefile (.shp or .zip) of units with their population, or a saved project. You can also drop it on this window.")), nil),
+	)
+	if orphans := w.autosave.orphans(); len(orphans) > 0 {
+		column.Objects = append(column.Objects, gap(), parts.Heading("Unsaved work from when Allot last stopped"))
+		for _, o := range orphans[:min(len(orphans), 3)] {
+			column.Add(parts.Row(nil, parts.Line(o.name+", "+o.saved.Format("2 January, 15:04")), container.NewHBox(
+				widget.NewButton("Discard", func() {
+					w.Dialog("Discard this work?", parts.Prose("The unsaved work on "+o.name+" cannot be recovered afterwards."), parts.Cancel, parts.Choice{Label: "Discard", Do: func() {
+						if err := os.Remove(o.path); err != nil {
+							w.Fail("Cannot discard the work", err)
+						}
+						w.show(w.welcome())
+					}})
+				}),
+				parts.Primary("Recover", theme.HistoryIcon(), func() { w.restore(o) }))))
+		}
+	}
+	column.Objects = append(column.Objects, gap(), parts.Heading("Examples"))
+	for _, example := range catalog.Examples() {
+		open := container.NewCenter(widget.NewButtonWithIcon("Try it", theme.MediaPlayIcon(), func() { w.openExample(example) }))
+		text := container.NewVBox(parts.Heading(example.Title), parts.Line(example.Summary), parts.Hint(example.Credit))
+		column.Add(widget.NewCard("", "", container.NewPadded(parts.Row(nil, text, open))))
+	}
+	if recent := w.Preferences.StringList(recentPreference); len(recent) > 0 {
+		column.Objects = append(column.Objects, gap(), parts.Heading("Recent"))
+		for _, path := range recent[:min(len(recent), 5)] {
+			folder := parts.Line(filepath.Dir(path))
+			folder.Importance = widget.LowImportance
+			column.Add(parts.Row(parts.Quiet(filepath.Base(path), theme.FileIcon(), func() { w.Open(path) }), folder, nil))
+		}
+	}
+	return container.NewVScroll(container.NewCenter(parts.Sized(660, 0, column)))
+}

@@ -1,0 +1,168 @@
+package zoneview
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"allot/gui/internal/desk"
+	"allot/gui/internal/parts"
+	"allot/internal/draw"
+	"allot/internal/jobs/zonejob"
+	"allot/internal/words"
+	"allot/solver"
+)
+
+// ViewItems implements frame.Editor.
+func (e *Editor) ViewItems() []*fyne.MenuItem {
+	find := fyne.NewMenuItem("Find a unit", func() {
+		e.tools.choice.Select(int(panTool))
+		e.Window.Canvas().Focus(e.tools.find)
+	})
+	find.Shortcut = &desktop.CustomShortcut{KeyName: fyne.KeyF, Modifier: fyne.KeyModifierShortcutDefault}
+	return append([]*fyne.MenuItem{
+		fyne.NewMenuItem("Zoom in", func() { e.Map.Zoom(zoomStep) }), fyne.NewMenuItem("Zoom out", func() { e.Map.Zoom(1 / zoomStep) }),
+		fyne.NewMenuItem("Fit the map", e.Map.Fit), find, fyne.NewMenuItemSeparator(),
+	}, e.layerItems()...)
+}
+
+// PlanItems implements frame.Editor.
+func (e *Editor) PlanItems() []*fyne.MenuItem {
+	start := func(copied bool) {
+		if from := e.Desk.Selected; e.editable() {
+			if !copied {
+				from = nil
+			}
+			e.Desk.Apply(desk.Edit{Add: e.Desk.NewDrawing(from, len(e.blank.Solution))})
+			e.tools.choice.Select(int(paintTool))
+		}
+	}
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem("Draw on a blank map", func() { start(false) }),
+		fyne.NewMenuItem("Draw on a copy of this plan", func() { start(true) }),
+		fyne.NewMenuItem("Complete and repair", e.repair),
+		fyne.NewMenuItem("Unlock everything", func() { e.change(desk.Edit{}, func(s *zonejob.Setup) { s.Locks, s.Frozen = nil, nil }) }),
+		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem("Bring in from a field…", e.askField),
+	}
+}
+
+func (e *Editor) askField() {
+	field := &widget.Select{}
+	for _, f := range e.atlas.Layer.Fields {
+		field.Options = append(field.Options, f.Name)
+	}
+	field.SetSelectedIndex(0)
+	e.Dialog("Bring in the plan in a field", parts.Sized(340, 0, container.NewVBox(field)), parts.Cancel,
+		parts.Choice{Label: "Bring in", Do: func() { e.BringIn(field.Selected, func() {}) }})
+}
+
+func (e *Editor) zoneItems() []*fyne.MenuItem {
+	zone, zones, count := int(e.zone), e.plan().Solution, len(e.sheet.Zones)
+	name := "zone " + e.sheet.Names[zone-1]
+	alter := func(f func(*zonejob.Setup)) func() { return func() { e.change(desk.Edit{}, f) } }
+	lock := parts.Item("Lock "+name+" whole", slices.Contains(zones, e.zone) && zone <= e.setup.Zones, alter(func(s *zonejob.Setup) { s.Freeze(zone, zones) }))
+	if slices.Contains(e.setup.Frozen, zone) {
+		lock = fyne.NewMenuItem("Unlock "+name, alter(func(s *zonejob.Setup) { s.Thaw(zone) }))
+	}
+	return []*fyne.MenuItem{
+		lock,
+		fyne.NewMenuItem("Rename "+name+"…", func() {
+			e.Ask("Rename "+name, e.sheet.Names[zone-1], func(text string) {
+				e.change(desk.Edit{}, func(s *zonejob.Setup) { s.Names = with(s.Names, zone, strings.TrimSpace(text)) })
+			})
+		}),
+		fyne.NewMenuItem("Recolour "+name+"…", func() { e.askColour(name, zone) }),
+		parts.Item("Remove "+name, count > 1 && e.setup.Sites == "", func() {
+			setup, edit := e.editableSetup(), desk.Edit{Labels: []string{}}
+			if labels := e.plan().Labels; zone <= len(labels) {
+				edit.Labels = slices.Delete(slices.Clone(labels), zone-1, zone)
+			}
+			setup.Zones = count
+			edit.Solution = setup.RemoveZone(zone, zones)
+			e.change(edit, func(s *zonejob.Setup) { *s = setup })
+		}),
+		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem("Add a zone", func() {
+			e.change(desk.Edit{Solution: zones}, func(s *zonejob.Setup) {
+				s.Zones = count
+				s.AddZone()
+			})
+			e.Desk.WhenReady(func() {
+				e.tools.choice.Select(int(paintTool))
+				e.pickZone(int32(len(e.sheet.Zones)))
+			})
+		}),
+	}
+}
+
+func with(byZone map[int]string, zone int, text string) map[int]string {
+	if byZone == nil {
+		byZone = map[int]string{}
+	}
+	if byZone[zone] = text; text == "" {
+		delete(byZone, zone)
+	}
+	return byZone
+}
+
+func (e *Editor) askColour(name string, zone int) {
+	set := func(hex string) {
+		e.change(desk.Edit{}, func(s *zonejob.Setup) { s.Colours = with(s.Colours, zone, hex) })
+	}
+	swatches := container.NewGridWithColumns(len(draw.Palette))
+	var dismiss func()
+	for i := range 3 * len(draw.Palette) {
+		colour := draw.PaletteColour(i)
+		swatches.Add(parts.Sized(32, 32, container.NewStack(&canvas.Rectangle{FillColor: colour, CornerRadius: 4}, parts.Quiet("", nil, func() {
+			dismiss()
+			set(draw.Hex(colour))
+		}))))
+	}
+	dismiss = e.Dialog("Colour of "+name, swatches, parts.Choice{Label: "Automatic", Do: func() { set("") }}, parts.Cancel)
+}
+
+func (e *Editor) repair() {
+	const failure = "Cannot repair the plan"
+	e.Desk.WhenReady(func() {
+		if !e.editable() {
+			return
+		}
+		if e.Desk.Fault != nil {
+			e.Fail(failure, e.Desk.Fault)
+			return
+		}
+		plan, drawing, problem := e.Desk.Selected, e.plan().Solution, e.job.Zoning()
+		options := solver.Options{Seed: e.Desk.Request.Options.Seed, Time: time.Second + time.Duration(len(drawing))*50*time.Microsecond}
+		var repaired solver.Plan
+		e.Go("Completing and repairing", failure, func(ctx context.Context) (err error) {
+			repaired, err = problem.Repair(ctx, drawing, options)
+			return err
+		}, func() {
+			if e.Desk.Selected != plan || e.job.Zoning() != problem || !slices.Equal(e.plan().Solution, drawing) || e.Desk.Searching() {
+				e.Say("The plan or its rules changed during the repair, so nothing was repaired.")
+				return
+			}
+			e.Desk.Apply(desk.Edit{Solution: repaired.Solution})
+			filled, moved := 0, 0
+			for u, z := range drawing {
+				if z == 0 && repaired.Solution[u] != 0 {
+					filled++
+				} else if z != repaired.Solution[u] {
+					moved++
+				}
+			}
+			e.Say("Filled in %s and moved %s.", words.Count(filled, "unit"), words.Count(moved, "unit"))
+			if !repaired.Feasible {
+				e.Tell("The plan still breaks a rule", "This is the closest that was found. See Problems under the map, then relax a rule or try Improve this plan.")
+			}
+		})
+	})
+}

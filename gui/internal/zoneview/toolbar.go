@@ -1,0 +1,154 @@
+package zoneview
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"allot/gui/internal/parts"
+	"allot/internal/jobs/zonejob"
+	"allot/internal/words"
+)
+
+// tool is what the mouse does to the units it reaches, and reach how it picks them.
+type (
+	tool  int
+	reach int
+)
+
+const (
+	panTool tool = iota
+	paintTool
+	eraseTool
+	lockTool
+	unlockTool
+	linkTool
+)
+
+const (
+	byClick reach = iota
+	byBrush
+	byLasso
+	byGroup
+)
+
+const zoomStep = 1.5
+
+// toolbar is two rows over the map: the tools, and the options of the one in hand.
+type toolbar struct {
+	e       *Editor
+	view    *fyne.Container
+	choice  *parts.Segments
+	reaches *parts.Segments
+	radius  *widget.Slider
+	zone    *widget.Select
+	swatch  *canvas.Rectangle
+	find    *widget.Entry
+
+	undo, redo                        *widget.Button
+	looking, drawing, linking, zoning fyne.CanvasObject
+	sizing                            fyne.CanvasObject
+	stroke                            stroke
+}
+
+func newToolbar(e *Editor) *toolbar {
+	t := &toolbar{e: e, swatch: &canvas.Rectangle{CornerRadius: 3}}
+	changed := func(int) {
+		t.stroke.linkFrom = -1
+		e.mark(nil)
+		t.update()
+	}
+	t.choice = parts.NewSegments([]string{"Pan", "Paint", "Erase", "Lock", "Unlock", "Link"}, changed)
+	t.reaches = parts.NewSegments([]string{"Unit", "Brush", "Lasso", "Group"}, changed)
+	t.radius = &widget.Slider{Min: 4, Max: 80, Step: 1, Value: 16, OnChanged: func(float64) { t.update() }}
+	t.zone = &widget.Select{}
+	t.zone.OnChanged = func(string) {
+		parts.Unfocus(t.zone)
+		e.pickZone(int32(t.zone.SelectedIndex() + 1))
+	}
+	t.undo, t.redo = parts.Quiet("", theme.ContentUndoIcon(), e.Desk.Undo), parts.Quiet("", theme.ContentRedoIcon(), e.Desk.Redo)
+
+	t.zoning = container.NewHBox(widget.NewLabel("Zone"), container.NewCenter(parts.Sized(16, 16, t.swatch)), parts.Sized(110, 0, t.zone))
+	t.sizing = container.NewHBox(widget.NewLabel("Size"), parts.Sized(100, 0, t.radius))
+	t.drawing = container.NewHBox(t.zoning, widget.NewLabel("by"), t.reaches.Container, t.sizing)
+	t.linking = parts.Line("Click two units to join them, as by a bridge, or to part two that are joined.")
+	t.looking = t.viewOptions()
+	t.view = container.NewVBox(
+		container.NewHBox(t.choice.Container, widget.NewSeparator(), t.undo, t.redo, layout.NewSpacer(),
+			parts.Quiet("", theme.ZoomOutIcon(), func() { e.Map.Zoom(1 / zoomStep) }),
+			parts.Quiet("", theme.ZoomInIcon(), func() { e.Map.Zoom(zoomStep) }),
+			parts.Quiet("Fit", theme.ZoomFitIcon(), e.Map.Fit)),
+		parts.Sized(0, 29, container.NewStack(t.looking, t.drawing, t.linking)), widget.NewSeparator())
+	t.takeMouse()
+	return t
+}
+
+func (t *toolbar) viewOptions() fyne.CanvasObject {
+	e, layer := t.e, t.e.atlas.Layer
+	shade := &widget.Select{Options: []string{"Zone"}, Selected: "Zone"}
+	for _, f := range layer.Fields {
+		shade.Options = append(shade.Options, f.Name)
+	}
+	shade.OnChanged = func(string) {
+		parts.Unfocus(shade)
+		if e.shading = nil; shade.SelectedIndex() > 0 {
+			e.shading = new(zonejob.Shade(layer, shade.SelectedIndex()-1))
+		}
+		e.redraw()
+	}
+	toggle := func(label string, flag *bool) *widget.Check {
+		check := &widget.Check{Text: label, Checked: *flag}
+		check.OnChanged = func(on bool) {
+			parts.Unfocus(check)
+			if *flag = on; on && flag == &e.showOld && e.setup.Current == "" {
+				e.Say("There are no current borders until a field is chosen under Current plan.")
+			}
+			e.redraw()
+		}
+		return check
+	}
+	t.find = widget.NewEntry()
+	t.find.PlaceHolder = "Find id or name"
+	t.find.OnSubmitted = func(query string) {
+		found := zonejob.FindUnits(layer, e.setup.ID, query)
+		if len(found) == 0 {
+			e.Say("No unit has %q as its id or in its text.", query)
+			return
+		}
+		e.ShowUnits(found)
+		e.details.inspect(found[0])
+		e.Say("Found %s.", words.Count(len(found), "unit"))
+	}
+	return parts.Row(container.NewHBox(widget.NewLabel("Shade by"), parts.Sized(120, 0, shade), toggle("Labels", &e.showLabels), toggle("Current borders", &e.showOld)), t.find, nil)
+}
+
+func (t *toolbar) tool() tool { return tool(t.choice.Selected) }
+
+func (t *toolbar) reach() reach { return reach(t.reaches.Selected) }
+
+func (t *toolbar) update() {
+	e, drawing := t.e, t.tool() != panTool && t.tool() != linkTool
+	parts.Reveal(t.tool() == panTool, t.looking, t.view)
+	parts.Reveal(drawing, t.drawing, t.view)
+	parts.Reveal(t.tool() == linkTool, t.linking, t.view)
+	parts.Reveal(t.tool() == paintTool, t.zoning, t.view)
+	parts.Reveal(t.reach() == byBrush, t.sizing, t.view)
+	parts.Enable(e.Desk.CanUndo(), t.undo)
+	parts.Enable(e.Desk.CanRedo(), t.redo)
+	if e.Map.Pointer, e.Map.Ring = desktop.CrosshairCursor, 0; t.tool() == panTool {
+		e.Map.Pointer = desktop.DefaultCursor
+	} else if drawing && t.reach() == byBrush {
+		e.Map.Ring = t.radius.Value
+	}
+	if s := e.sheet; s != nil && (!slices.Equal(t.zone.Options, s.Names) || t.zone.Selected != s.Names[e.zone-1] || t.swatch.FillColor != s.Colours[e.zone-1]) {
+		t.zone.Options, t.zone.Selected, t.swatch.FillColor = s.Names, s.Names[e.zone-1], s.Colours[e.zone-1]
+		t.zone.Refresh()
+		t.swatch.Refresh()
+	}
+}
