@@ -2,6 +2,7 @@ package draw
 
 import (
 	"image"
+	imagedraw "image/draw"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -210,76 +211,10 @@ type ScatterRaster struct {
 // Draw returns the scatter plot. The image is reused by the next call.
 func (r *ScatterRaster) Draw(c *Chart, width, height, scale float64, theme Theme) *image.RGBA {
 	if key := c.frameKey(width, height, theme); r.Resize(width, height, scale) || key != r.key {
-		canvas := vgimg.NewWith(vgimg.UseImage(image.NewRGBA(r.Image.Rect)), vgimg.UseDPI(int(math.Round(72*scale))), vgimg.UseBackgroundColor(theme.Paper))
+		canvas := vgimg.NewWith(vgimg.UseWH(vg.Length(width), vg.Length(height)), vgimg.UseDPI(int(math.Round(72*scale))), vgimg.UseBackgroundColor(theme.Paper))
 		r.Scatter, r.key, r.frame = key.draw(Vector{Canvas: canvas, Top: height}), key, canvas.Image()
 	}
-	if frame, ok := r.frame.(*image.RGBA); ok {
-		copy(r.Image.Pix, frame.Pix)
-	}
+	imagedraw.Draw(r.Image, r.Image.Rect, r.frame, image.Point{}, imagedraw.Src)
 	c.drawMarks(&r.Pixels, r.Scatter, theme)
 	return r.Image
-}
-
-// inLayers visits the marks from the back to the front.
-func (c *Chart) inLayers(visit func(m *Mark)) {
-	layer := func(m *Mark) int {
-		switch {
-		case m.Selected:
-			return 3
-		case m.Symbol != Found || m.Starred:
-			return 2
-		case m.Dimmed:
-			return 0
-		}
-		return 1
-	}
-	for l := range 4 {
-		for i := range c.Marks {
-			if layer(&c.Marks[i]) == l {
-				visit(&c.Marks[i])
-			}
-		}
-	}
-}
-
-func (c *Chart) drawMarks(pen Pen, s Scatter, theme Theme) {
-	c.inLayers(func(m *Mark) {
-		x, y := m.Values[c.X], m.Values[c.Y]
-		at, colour := s.ToScreen(x, y), m.colour(theme)
-		around := func(dx, dy float64) orb.Point { return orb.Point{at[0] + dx, at[1] + dy} }
-		if m.Selected {
-			pen.Disc(at, 8.5, theme.Ink)
-			pen.Disc(at, 6.7, theme.Paper)
-		}
-		switch m.Symbol {
-		case Current:
-			pen.Line([]orb.Point{around(-4.5, 0), around(4.5, 0)}, 2.6, colour)
-			pen.Line([]orb.Point{around(0, -4.5), around(0, 4.5)}, 2.6, colour)
-		case Drawing:
-			pen.Line([]orb.Point{around(-4.5, 0), around(0, 4.5), around(4.5, 0), around(0, -4.5), around(-4.5, 0)}, 2, colour)
-			if !m.Broken {
-				pen.Disc(at, 3, colour)
-			}
-		case Found:
-			if m.Starred && !m.Selected {
-				pen.Disc(at, 5.5, RGB(0xe8b000))
-			}
-			if pen.Disc(at, 3.2, colour); m.Broken {
-				pen.Disc(at, 1.9, theme.Paper)
-			}
-		}
-		label, style := m.Label, Type{Size: 10.5}
-		if label == "" {
-			return
-		}
-		if label = style.Shorten(label, 110); !(orb.Bound{Min: s.Low, Max: s.High}).Contains(orb.Point{x, y}) {
-			label += " (off the scale)"
-		}
-		where := around(11, 4)
-		if width := style.Width(label); where[0]+width > s.Area.Max[0] {
-			where[0] -= width + 22
-		}
-		pen.Rect(Box(where[0]-1, where[1]-9, style.Width(label)+2, 12), Faded(theme.Paper, 0.75))
-		pen.Text(where, label, style, colour)
-	})
 }

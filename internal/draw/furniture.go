@@ -25,9 +25,11 @@ func ZoneLabels(atlas *Atlas, zones []int32, names []string) (labels []Label) {
 		s.cost = math.Inf(1)
 	}
 	onEdge := make([]bool, len(zones))
-	for i := range atlas.Topology.Borders {
-		if b := &atlas.Topology.Borders[i]; zones[b.A] != zones[b.B] {
-			onEdge[b.A], onEdge[b.B] = true, true
+	for i := range atlas.Topology.Arcs {
+		if arc := &atlas.Topology.Arcs[i]; arc.Right < 0 {
+			onEdge[arc.Left] = true
+		} else if zones[arc.Left] != zones[arc.Right] {
+			onEdge[arc.Left], onEdge[arc.Right] = true, true
 		}
 	}
 	for u, z := range zones {

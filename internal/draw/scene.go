@@ -52,7 +52,7 @@ var (
 
 // unitLineOpacity fades the units' borders out as they crowd together.
 func (s *Scene) unitLineOpacity(v View) float64 {
-	return 0.3 * min(1, max(0, (s.Atlas.typical*v.Zoom-2.5)/8))
+	return 0.3 * min(1, max(0, (s.Atlas.typical*v.Zoom-1)/6))
 }
 
 // stroker draws lines of the layer, simplified and clipped to a view.

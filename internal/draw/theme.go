@@ -60,11 +60,11 @@ var (
 // outline is the colour of borders in both themes, since zones are light in both.
 var outline = RGB(0x23272f)
 
-// Palette is drawn from Paul Tol's light and muted schemes, which readers with any common
-// colour blindness can tell apart, and is light enough for dark lines and labels.
+// Palette is mostly from Paul Tol's light and muted schemes, made for colour-blind readers.
+// It is light enough for dark lines, and every zone has a label besides.
 var Palette = []Colour{
 	RGB(0x77aadd), RGB(0xee8866), RGB(0xeedd88), RGB(0x44bb99), RGB(0xffaabb),
-	RGB(0x99ddff), RGB(0xaaaa00), RGB(0xaa4499), RGB(0xbbcc33), RGB(0xcc6677),
+	RGB(0x99ddff), RGB(0xaaaa00), RGB(0xaa4499), RGB(0xb9aee8), RGB(0xcc6677),
 }
 
 // PaletteColour returns a colour for any index: the palette, then ever paler rounds of it.

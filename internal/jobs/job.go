@@ -53,7 +53,8 @@ type Export struct {
 type Goal struct {
 	Name string
 	draw.Axis
-	Help string
+	// Help explains the goal in a line, and Best names the plan that does best on it.
+	Help, Best string
 	// The value shown is Offset + Scale × the objective.
 	Offset, Scale float64
 }

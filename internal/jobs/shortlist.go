@@ -62,7 +62,7 @@ func Shortlist(goals []Goal, plans []solver.Plan) (list []Suggestion) {
 		list = append(list, Suggestion{least(slices.Max), "compromise", "Compromise"})
 	}
 	for j, g := range goals {
-		list = append(list, Suggestion{least(func(r []float64) float64 { return r[j] }), "best-" + g.Name, "Best " + strings.ToLower(g.Short)})
+		list = append(list, Suggestion{least(func(r []float64) float64 { return r[j] }), "best-" + g.Name, g.Best})
 	}
 	return list
 }

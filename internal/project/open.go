@@ -9,7 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"slices"
-	"strings"
 
 	"allot/internal/fault"
 	"allot/solver"
@@ -80,15 +79,10 @@ func (p *Project) read(entries map[string]*zip.File) (err error) {
 	}
 	for _, in := range p.Inputs {
 		in.Files = map[string][]byte{}
-		for entry := range entries {
-			if name, ok := strings.CutPrefix(entry, inputsFolder+in.Key+"/"); ok && name != "" {
-				if in.Files[name], err = unpack(entries, entry); err != nil {
-					return err
-				}
+		for _, name := range in.Names {
+			if in.Files[name], err = unpack(entries, inputsFolder+in.Key+"/"+name); err != nil {
+				return err
 			}
-		}
-		if len(in.Files) == 0 {
-			return errors.New("its input data is missing")
 		}
 	}
 	data, err := unpack(entries, solutionsName)

@@ -36,8 +36,10 @@ type Project struct {
 type Input struct {
 	Key string `json:"key"`
 	// Options is what the reader was told, in its own terms.
-	Options json.RawMessage   `json:"options,omitempty"`
-	Files   map[string][]byte `json:"-"`
+	Options json.RawMessage `json:"options,omitempty"`
+	// Names lists the keys of Files, so that the loss of one is noticed.
+	Names []string          `json:"files"`
+	Files map[string][]byte `json:"-"`
 
 	once    sync.Once
 	decoded any
@@ -46,12 +48,12 @@ type Input struct {
 
 // NewInput keys files by their content alone, so that a renamed copy is the same input.
 func NewInput(files map[string][]byte, options json.RawMessage) *Input {
-	hash := sha256.New()
-	for _, name := range slices.Sorted(maps.Keys(files)) {
+	hash, names := sha256.New(), slices.Sorted(maps.Keys(files))
+	for _, name := range names {
 		fmt.Fprintln(hash, len(files[name]))
 		hash.Write(files[name])
 	}
-	return &Input{Key: hex.EncodeToString(hash.Sum(nil)[:8]), Options: options, Files: files}
+	return &Input{Key: hex.EncodeToString(hash.Sum(nil)[:8]), Options: options, Names: names, Files: files}
 }
 
 // Decoded calls decode the first time, and returns its results ever after.

@@ -7,8 +7,6 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"io"
-	"maps"
-	"slices"
 	"time"
 
 	"allot/internal/atomicfile"
@@ -55,7 +53,7 @@ func (p *Project) write(w io.Writer) error {
 		return err
 	}
 	for _, in := range p.Inputs {
-		for _, name := range slices.Sorted(maps.Keys(in.Files)) {
+		for _, name := range in.Names {
 			if err := add(inputsFolder+in.Key+"/"+name, atomicfile.Bytes(in.Files[name])); err != nil {
 				return err
 			}

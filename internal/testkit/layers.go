@@ -60,6 +60,23 @@ func Open(t testing.TB, path string) *geo.Layer {
 	return layer
 }
 
+// Synthetic writes the reference generator's layer of side × side cells, and returns its path.
+func Synthetic(t testing.TB, side int) string {
+	t.Helper()
+	base := filepath.Join(t.TempDir(), "cells")
+	Tool(t, "python3", Shared(t, "tools", "make_layer.py"), strconv.Itoa(side), base)
+	return base + ".shp"
+}
+
+// Geometries makes a layer of points or lines, with the field SIZE counting from 1.
+func Geometries(name string, shapes ...orb.Geometry) *geo.Layer {
+	l := &geo.Layer{Name: name, Fields: []geo.Field{{Name: "SIZE", Type: geo.Integer}}, Shapes: shapes}
+	for i := range shapes {
+		l.Rows = append(l.Rows, []string{strconv.Itoa(i + 1)})
+	}
+	return l
+}
+
 // Box is a rectangle's anticlockwise ring.
 func Box(x0, y0, x1, y1 float64) orb.Ring {
 	return orb.Ring{{x0, y0}, {x1, y0}, {x1, y1}, {x0, y1}, {x0, y0}}

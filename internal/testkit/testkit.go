@@ -3,11 +3,18 @@ package testkit
 
 import (
 	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"runtime"
+	"strings"
 	"testing"
+
+	"allot/internal/fault"
 )
 
 // Root is the repository's top folder.
@@ -31,7 +38,7 @@ func Tool(t testing.TB, name string, args ...string) string {
 	t.Helper()
 	Need(t, name)
 	out, err := exec.CommandContext(t.Context(), name, args...).Output()
-	if exit, ok := err.(*exec.ExitError); ok { //nolint:errorlint // Output returns it unwrapped
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		t.Fatalf("%s %v: %v\n%s", name, args, err, exit.Stderr)
 	}
 	Must(t, err)
@@ -64,10 +71,73 @@ func Must(t testing.TB, err error) {
 	}
 }
 
-// ReadJSON decodes a file into v.
-func ReadJSON(t testing.TB, path string, v any) {
+// Fails checks that err is an input error whose text holds every one of the fragments.
+func Fails(t testing.TB, err error, fragments ...string) {
+	t.Helper()
+	if !fault.IsInput(err) {
+		t.Fatalf("got %v, want an input error about %q", err, fragments)
+	}
+	Holds(t, err.Error(), fragments...)
+}
+
+// Holds checks that text holds every one of the fragments.
+func Holds(t testing.TB, text string, fragments ...string) {
+	t.Helper()
+	for _, fragment := range fragments {
+		if !strings.Contains(text, fragment) {
+			t.Errorf("%q is not in:\n%.2000s", fragment, text)
+		}
+	}
+}
+
+// Equal checks that two values are deeply equal.
+func Equal[T any](t testing.TB, what string, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("%s: got %.600s, want %.600s", what, fmt.Sprintf("%+v", got), fmt.Sprintf("%+v", want))
+	}
+}
+
+// Near checks that got lies within a share of want.
+func Near(t testing.TB, what string, got, want, share float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= share*math.Abs(want)+1e-12) {
+		t.Errorf("%s: got %v, want %v", what, got, want)
+	}
+}
+
+// Read returns a file's content.
+func Read(t testing.TB, path string) []byte {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	Must(t, err)
-	Must(t, json.Unmarshal(data, v))
+	return data
+}
+
+// Write makes a file in a new folder and returns its path.
+func Write(t testing.TB, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	Must(t, os.WriteFile(path, []byte(content), 0o600))
+	return path
+}
+
+// Folder returns the content of every file in a folder, by name.
+func Folder(t testing.TB, path string) map[string]string {
+	t.Helper()
+	entries, err := os.ReadDir(path)
+	Must(t, err)
+	files := map[string]string{}
+	for _, entry := range entries {
+		if !entry.IsDir() {
+			files[entry.Name()] = string(Read(t, filepath.Join(path, entry.Name())))
+		}
+	}
+	return files
+}
+
+// ReadJSON decodes a file into v.
+func ReadJSON(t testing.TB, path string, v any) {
+	t.Helper()
+	Must(t, json.Unmarshal(Read(t, path), v))
 }

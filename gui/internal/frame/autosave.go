@@ -2,15 +2,13 @@ package frame
 
 import (
 	"crypto/rand"
-	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
-	"strconv"
 	"strings"
-	"syscall"
 	"time"
+
+	"github.com/gofrs/flock"
 
 	"allot/internal/project"
 )
@@ -18,13 +16,17 @@ import (
 // autosaveDelay is the least time from a change to the autosave that holds it.
 const autosaveDelay = 3 * time.Second
 
-// autosaver keeps a copy of unsaved work, named PID.RANDOM.NAME.allot, and removes it when the work
-// is saved or given up. A copy whose process has gone is what a crash left behind.
+const lockExtension = ".lock"
+
+// autosaver keeps a copy of unsaved work, named RANDOM.NAME.allot, and removes it when the work
+// is saved or given up. It holds a lock beside the copy, so one that is not locked is what a crash left behind.
 type autosaver struct {
 	window *Window
 	folder string
 
 	path    string
+	lock    *flock.Flock
+	leaving string // the autosave being removed
 	pending bool
 	version int
 	took    time.Duration
@@ -63,16 +65,13 @@ func (a *autosaver) save() {
 		return
 	}
 	if a.path == "" {
-		a.path = filepath.Join(a.folder, fmt.Sprintf("%d.%s.%s%s", os.Getpid(), rand.Text()[:6], filepath.Base(w.Editor.Name()), project.Extension))
+		a.claim(filepath.Join(a.folder, rand.Text()[:8]+"."+filepath.Base(w.Editor.Name())+project.Extension))
 	}
 	path, copied, turn := a.path, w.Desk.Project.Clone(), a.queue()
 	a.version = w.Desk.Version()
 	go func() {
 		end, began := turn(), time.Now()
-		err := os.MkdirAll(a.folder, 0o700)
-		if err == nil {
-			err = copied.Save(path)
-		}
+		err := copied.Save(path)
 		end()
 		w.Post(func() {
 			if a.pending, a.took = false, time.Since(began); err != nil {
@@ -83,13 +82,22 @@ func (a *autosaver) save() {
 	}()
 }
 
+// claim makes path the autosave. A folder that cannot be used is reported by the save that follows.
+func (a *autosaver) claim(path string) {
+	a.path, a.lock = path, flock.New(path+lockExtension)
+	if os.MkdirAll(a.folder, 0o700) == nil {
+		_, _ = a.lock.TryLock()
+	}
+}
+
 func (a *autosaver) discard() {
-	if path := a.path; path != "" {
+	if path, lock := a.path, a.lock; path != "" {
 		turn := a.queue()
-		a.path = ""
+		a.path, a.leaving = "", path
 		go func() {
 			defer turn()()
-			_ = os.Remove(path)
+			_ = lock.Close()
+			_ = removeAutosave(path)
 		}()
 	}
 }
@@ -103,29 +111,34 @@ type orphan struct {
 func (a *autosaver) orphans() (found []orphan) {
 	entries, _ := os.ReadDir(a.folder)
 	for _, entry := range entries {
-		fields := strings.SplitN(strings.TrimSuffix(entry.Name(), project.Extension), ".", 3)
-		pid, _ := strconv.Atoi(fields[0])
-		if info, err := entry.Info(); err == nil && len(fields) == 3 && pid > 0 && !running(pid) {
-			found = append(found, orphan{filepath.Join(a.folder, entry.Name()), fields[2], info.ModTime()})
+		path := filepath.Join(a.folder, entry.Name())
+		base, isProject := strings.CutSuffix(entry.Name(), project.Extension)
+		if info, err := entry.Info(); err == nil && isProject && path != a.leaving && abandoned(path) {
+			_, name, _ := strings.Cut(base, ".")
+			found = append(found, orphan{path, name, info.ModTime()})
 		}
 	}
 	slices.SortFunc(found, func(x, y orphan) int { return y.saved.Compare(x.saved) })
 	return found
 }
 
-func running(pid int) bool {
-	process, err := os.FindProcess(pid)
-	// On Windows, finding a process is the test; elsewhere it always succeeds.
-	return err == nil && (runtime.GOOS == "windows" || process.Signal(syscall.Signal(0)) == nil)
+// abandoned reports whether no window holds an autosave's lock. The system frees it when a process dies.
+func abandoned(path string) bool {
+	lock := flock.New(path + lockExtension)
+	defer lock.Close()
+	free, _ := lock.TryLock()
+	return free
+}
+
+func removeAutosave(path string) error {
+	_ = os.Remove(path + lockExtension)
+	return os.Remove(path)
 }
 
 // restore opens an orphan as unsaved work. Its file serves as the autosave from then on.
 func (w *Window) restore(o orphan) {
 	w.load(o.name, "", func() (*project.Project, error) { return project.Open(o.path) }, func() {
-		_, rest, _ := strings.Cut(filepath.Base(o.path), ".")
-		if own := filepath.Join(w.autosave.folder, strconv.Itoa(os.Getpid())+"."+rest); os.Rename(o.path, own) == nil {
-			w.autosave.path = own
-		}
+		w.autosave.claim(o.path)
 		w.Desk.Touch(0)
 		w.Say("Recovered the work on %s. Save it to keep it.", o.name)
 	})

@@ -124,6 +124,7 @@ func (c *chooser) update(change desk.Change) {
 	c.table.update()
 	c.runs.update(c.entries)
 
+	parts.Enable(len(c.entries) > 1, c.xAxis, c.yAxis)
 	brushed, still := slices.ContainsFunc(c.brushes, func(b draw.Brush) bool { return b != draw.Brush{} }), !d.Searching()
 	parts.Reveal(brushed, c.brushBar, c.lower)
 	parts.Reveal(!brushed && found && len(c.goals) > 1, c.weights, c.lower)

@@ -105,7 +105,7 @@ func (t *planTable) name(e *desk.Entry) string {
 		name = "★ " + name
 	}
 	if !e.Scored.Feasible {
-		name += " (breaks rules)"
+		name = "⚠ " + name
 	}
 	return name
 }

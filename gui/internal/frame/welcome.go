@@ -1,7 +1,6 @@
 package frame
 
 import (
-	"os"
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
@@ -32,7 +31,7 @@ func (w *Window) welcome() fyne.CanvasObject {
 			column.Add(parts.Row(nil, parts.Line(o.name+", "+o.saved.Format("2 January, 15:04")), container.NewHBox(
 				widget.NewButton("Discard", func() {
 					w.Dialog("Discard this work?", parts.Prose("The unsaved work on "+o.name+" cannot be recovered afterwards."), parts.Cancel, parts.Choice{Label: "Discard", Do: func() {
-						if err := os.Remove(o.path); err != nil {
+						if err := removeAutosave(o.path); err != nil {
 							w.Fail("Cannot discard the work", err)
 						}
 						w.show(w.welcome())

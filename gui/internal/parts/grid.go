@@ -20,7 +20,7 @@ type GridRow struct {
 	// Alert is the cell to show in the colour of errors; 0 for none.
 	Alert int
 	Bold  bool
-	// Bar, from −1 to 1, is drawn behind the cell BarCell from its middle; there is none if that is 0.
+	// Bar is drawn from the middle of the cell BarCell, unless that is 0. Beyond ±1 it is full and an alert.
 	Bar     float64
 	BarCell int
 }
@@ -122,13 +122,13 @@ func (r *gridRow) Tapped(e *fyne.PointEvent) {
 }
 
 func (r *gridRow) CreateRenderer() fyne.WidgetRenderer {
-	return &gridRowRenderer{r: r, back: &canvas.Rectangle{CornerRadius: 3}, swatch: &canvas.Rectangle{CornerRadius: 2}, bar: &canvas.Rectangle{}}
+	return &gridRowRenderer{r: r, back: &canvas.Rectangle{CornerRadius: 3}, swatch: &canvas.Rectangle{CornerRadius: 2}, track: &canvas.Rectangle{}, bar: &canvas.Rectangle{}}
 }
 
 type gridRowRenderer struct {
-	r                 *gridRow
-	back, swatch, bar *canvas.Rectangle
-	texts             []fyne.CanvasObject
+	r                        *gridRow
+	back, swatch, track, bar *canvas.Rectangle
+	texts                    []fyne.CanvasObject
 }
 
 const rowHeight = 19
@@ -137,7 +137,7 @@ func (*gridRowRenderer) Destroy()           {}
 func (*gridRowRenderer) MinSize() fyne.Size { return fyne.NewSize(120, rowHeight) }
 
 func (v *gridRowRenderer) Objects() []fyne.CanvasObject {
-	return append([]fyne.CanvasObject{v.back, v.bar, v.swatch}, v.texts...)
+	return append([]fyne.CanvasObject{v.back, v.track, v.bar, v.swatch}, v.texts...)
 }
 
 func (v *gridRowRenderer) Refresh() {
@@ -156,13 +156,16 @@ func (v *gridRowRenderer) Layout(size fyne.Size) {
 	v.swatch.FillColor = row.Swatch
 	v.swatch.Move(fyne.NewPos(5, (size.Height-12)/2))
 	v.swatch.Resize(fyne.NewSquareSize(12))
-	if v.bar.FillColor = draw.Faded(colours.Accent, 0.3); row.Alert == row.BarCell {
-		v.bar.FillColor = draw.Faded(colours.Alert, 0.22)
+	if v.bar.FillColor = colours.Accent; row.Bar > 1 || row.Bar < -1 {
+		v.bar.FillColor = colours.Alert
 	}
+	v.track.FillColor, v.track.Hidden, v.bar.Hidden = draw.Faded(colours.Muted, 0.2), row.BarCell == 0, row.BarCell == 0
 	left, right := r.edge(row.BarCell)+12, r.edge(row.BarCell+1)
-	reach := float32(row.Bar) * (right - left) / 2
-	v.bar.Move(fyne.NewPos((left+right)/2+min(0, reach), 3))
-	v.bar.Resize(fyne.NewSize(max(reach, -reach), size.Height-6))
+	reach := float32(min(1, max(-1, row.Bar))) * (right - left) / 2
+	v.bar.Move(fyne.NewPos((left+right)/2+min(0, reach), size.Height/2-4))
+	v.bar.Resize(fyne.NewSize(max(reach, -reach, 1), 8))
+	v.track.Move(fyne.NewPos(left, size.Height/2-4))
+	v.track.Resize(fyne.NewSize(right-left, 8))
 
 	for len(v.texts) < len(row.Cells) {
 		v.texts = append(v.texts, &canvas.Text{TextSize: 12})

@@ -32,8 +32,10 @@ type Camera struct {
 func NewMap(scene *draw.Scene, camera *Camera) *Map {
 	m := &Map{Picture: NewPicture(), scene: scene, camera: camera}
 	camera.maps = append(camera.maps, m)
-	m.Draw = func(_, _, scale float64) image.Image {
-		img := m.raster.Draw(m.scene, m.View(), scale, Colours())
+	m.Draw = func(width, height, scale float64) image.Image {
+		v := m.View()
+		v.Width, v.Height = width, height // within a pixel of its own
+		img := m.raster.Draw(m.scene, v, scale, Colours())
 		m.raster.Line(m.Sketch, 3.5, draw.Light.Paper)
 		m.raster.Line(m.Sketch, 1.5, draw.Light.Ink)
 		return img

@@ -2,6 +2,7 @@ package parts
 
 import (
 	"image"
+	"math"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -34,6 +35,7 @@ type Picture struct {
 	raster  *canvas.Raster
 	ring    *canvas.Circle
 	tip     *fyne.Container
+	overlay *fyne.Container
 	tipText *widget.Label
 	start   *orb.Point
 	panning *orb.Point
@@ -42,23 +44,27 @@ type Picture struct {
 // NewPicture returns a picture whose Draw must be set.
 func NewPicture() *Picture {
 	p := &Picture{Pointer: desktop.DefaultCursor, tipText: &widget.Label{SizeName: theme.SizeNameCaptionText}}
-	p.raster = canvas.NewRaster(func(pixels, _ int) image.Image {
+	p.raster = canvas.NewRaster(func(width, height int) image.Image {
 		size := p.Size()
 		if size.Width < 8 || size.Height < 8 {
 			return image.NewUniform(Colours().Paper)
 		}
-		return p.Draw(float64(size.Width), float64(size.Height), float64(pixels)/float64(size.Width))
+		// The pixels are rounded up from the size, and gonum draws at a whole number of dots to the inch.
+		scale := max(1, math.Round(72*float64(width)/float64(size.Width+0.5))) / 72
+		return p.Draw(float64(width)/scale, float64(height)/scale, scale)
 	})
+	p.raster.ScaleMode = canvas.ImageScalePixels
 	p.ring = &canvas.Circle{StrokeWidth: 1.5, Hidden: true}
 	p.tip = container.NewStack(&canvas.Rectangle{CornerRadius: 4, StrokeWidth: 1}, p.tipText)
 	p.tip.Hide()
+	p.overlay = container.NewWithoutLayout(p.ring, p.tip)
 	p.ExtendBaseWidget(p)
 	return p
 }
 
 // CreateRenderer implements fyne.Widget.
 func (p *Picture) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(p.raster, container.NewWithoutLayout(p.ring, p.tip)))
+	return widget.NewSimpleRenderer(container.NewStack(p.raster, p.overlay))
 }
 
 // Redraw asks for Draw to be called before the next frame.
@@ -163,6 +169,7 @@ func (p *Picture) MouseMoved(e *desktop.MouseEvent) {
 		at.Y = max(0, e.Position.Y-10-size.Height)
 	}
 	p.tip.Move(at)
+	canvas.Refresh(p.overlay) // an object that has never been painted cannot ask for a frame itself
 }
 
 func (p *Picture) moveRing(to fyne.Position) {
@@ -175,6 +182,7 @@ func (p *Picture) moveRing(to fyne.Position) {
 	p.ring.Resize(fyne.NewSquareSize(2 * r))
 	p.ring.Move(to.SubtractXY(r, r))
 	p.ring.Show()
+	canvas.Refresh(p.overlay)
 }
 
 // Unfocus takes the keyboard from whatever has it, so that the window's own keys work.

@@ -41,6 +41,8 @@ func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.C
 		return colours.Muted
 	case theme.ColorNameDisabled:
 		return draw.Mix(colours.Muted, colours.Paper, 0.35)
+	case theme.ColorNameInputBorder:
+		return draw.Mix(colours.Muted, colours.Paper, 0.4)
 	case theme.ColorNameSeparator:
 		return colours.Grid
 	case theme.ColorNameButton:
@@ -76,6 +78,8 @@ func (Theme) Size(name fyne.ThemeSizeName) float32 {
 		return 5
 	case theme.SizeNameInlineIcon:
 		return 17
+	case theme.SizeNameScrollBarSmall:
+		return 5
 	case theme.SizeNameLineSpacing:
 		return 2
 	}

@@ -92,19 +92,20 @@ func (d *details) update() {
 }
 
 func (d *details) showZones() {
-	const deviationCell, piecesCell = 2, 6
+	const deviationCell, barCell, piecesCell = 2, 3, 7
 	e := d.e
 	header, cells := e.job.ZoneTable(e.sheet)
+	header = slices.Insert(header, barCell, "")
 	header[0] = e.Desk.Title(e.sheet.Source)
 	if e.sheet.Source == e.blank {
 		header[0] = "No plan yet"
 	}
 	rows := make([]parts.GridRow, len(cells))
 	for z, zone := range e.sheet.Zones {
-		row := parts.GridRow{Cells: cells[z], Swatch: e.sheet.Colours[z], BarCell: deviationCell, Bar: min(1, max(-1, zone.Deviation/max(e.setup.Tolerance, 1e-9)))}
+		row := parts.GridRow{Cells: slices.Insert(cells[z], barCell, ""), Swatch: e.sheet.Colours[z], BarCell: barCell, Bar: zone.Deviation / max(e.setup.Tolerance, 1e-9)}
 		switch {
 		case e.sheet.Source == e.blank:
-			row.Cells, row.Bar = append(cells[z][:1], slices.Repeat([]string{""}, len(header)-1)...), 0
+			row.Cells, row.BarCell = append(cells[z][:1], slices.Repeat([]string{""}, len(header)-1)...), 0
 		case zone.Pieces > 1:
 			row.Alert = piecesCell
 		case !zone.InBand:

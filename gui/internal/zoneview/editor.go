@@ -2,6 +2,7 @@
 package zoneview
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -241,8 +242,11 @@ func (e *Editor) Key(key fyne.KeyName) {
 		e.Map.Zoom(1 / zoomStep)
 	case key == fyne.Key0 || key == fyne.KeyHome:
 		e.Map.Fit()
-	case len(key) == 1 && key[0] >= '1' && key[0] <= '9' && e.sheet != nil && int(key[0]-'0') <= len(e.sheet.Zones):
-		e.pickZone(int32(key[0] - '0'))
+	case len(key) == 1 && key[0] >= '1' && key[0] <= '9' && e.sheet != nil:
+		zone := 1 + slices.IndexFunc(e.sheet.Names, func(name string) bool { return strings.TrimLeft(name, "0") == string(key) })
+		if zone = cmp.Or(zone, int(key[0]-'0')); zone <= len(e.sheet.Zones) {
+			e.pickZone(int32(zone))
+		}
 	}
 }
 

@@ -10,32 +10,32 @@ import (
 	"allot/internal/words"
 )
 
-func percent(name, label, short, help string) jobs.Goal {
-	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short, Unit: "%"}, Help: help, Scale: 100}
+func percent(name, label, short, best, help string) jobs.Goal {
+	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short, Unit: "%"}, Help: help, Best: best, Scale: 100}
 }
 
 // score shows a shortfall from 1 as a mark out of 100.
-func score(name, label, short, help string) jobs.Goal {
-	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short, Unit: "%", Higher: true}, Help: help, Offset: 100, Scale: -100}
+func score(name, label, short, best, help string) jobs.Goal {
+	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short, Unit: "%", Higher: true}, Help: help, Best: best, Offset: 100, Scale: -100}
 }
 
-func count(name, label, short, help string) jobs.Goal {
-	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short}, Help: help, Scale: 1}
+func count(name, label, short, best, help string) jobs.Goal {
+	return jobs.Goal{Name: name, Axis: draw.Axis{Label: label, Short: short}, Help: help, Best: best, Scale: 1}
 }
 
 // AllGoals lists the criteria, the usual four first.
 var AllGoals = []jobs.Goal{
-	percent("balance", "Average deviation", "Balance", "Zones lie close to their target population."),
-	score("compactness", "Compactness", "Shape", "Zones are round; a circle scores 100 %."),
-	percent("homogeneity", "Spread within zones", "Likeness", "Units in a zone are alike in the attribute."),
-	percent("change", "Area changing zone", "Change", "Little land leaves its current zone."),
-	percent("moved", "People changing zone", "Moved", "Few people leave their current zone."),
-	percent("max-deviation", "Largest deviation", "Max dev.", "The worst zone lies close to its target."),
-	score("polsby-popper", "Polsby-Popper score", "Polsby-P.", "The courts' usual measure of roundness."),
-	count("cut-edges", "Neighbours parted", "Cut edges", "Few neighbouring units are in different zones."),
-	count("splits", "Group splits", "Splits", "Groups, such as counties, stay whole."),
-	count("travel", "Distance to centre", "Travel", "People live near their zone's site or centre."),
-	percent("workload", "Workload deviation", "Workload", "A second field is balanced too."),
+	percent("balance", "Average deviation", "Deviation", "Best balanced", "Zones lie close to their target population."),
+	score("compactness", "Compactness", "Compact", "Most compact", "Zones are round; a circle scores 100 %."),
+	percent("homogeneity", "Spread within zones", "Spread", "Least spread", "Units in a zone are alike in the attribute."),
+	percent("change", "Area changing zone", "Change", "Least change", "Little land leaves its current zone."),
+	percent("moved", "People changing zone", "Moved", "Fewest moved", "Few people leave their current zone."),
+	percent("max-deviation", "Largest deviation", "Max dev.", "Tightest balance", "The worst zone lies close to its target."),
+	score("polsby-popper", "Polsby-Popper score", "Polsby-P.", "Roundest", "The courts' usual measure of roundness."),
+	count("cut-edges", "Neighbours parted", "Parted", "Fewest parted", "Few neighbouring units are in different zones."),
+	count("splits", "Group splits", "Splits", "Fewest splits", "Groups, such as counties, stay whole."),
+	count("travel", "Distance to centre", "Distance", "Least travel", "People live near their zone's site or centre."),
+	percent("workload", "Workload deviation", "Workload", "Evenest workload", "A second field is balanced too."),
 }
 
 func goal(name string) jobs.Goal {

@@ -51,6 +51,18 @@ func distinct(layer *geo.Layer, field, limit int) int {
 	return len(seen)
 }
 
+// partitions reports whether a field sorts the units into a few sets, none of them nearly all.
+func partitions(layer *geo.Layer, field int) bool {
+	n, sizes := len(layer.Rows), map[string]int{}
+	for i := range n {
+		label := layer.Label(i, field)
+		if sizes[label]++; len(sizes) > n/3 || sizes[label] > n*9/10 {
+			return false
+		}
+	}
+	return true
+}
+
 // identifies reports whether every unit has its own value in a field.
 func identifies(layer *geo.Layer, field int) bool {
 	seen := map[string]bool{"": true}
@@ -112,10 +124,7 @@ func Guess(layer *geo.Layer) Setup {
 			return layer.Fields[j].Type != geo.Text && distinct(layer, j, 50) > min(50, len(layer.Rows)/2) && counts(j)
 		})
 	}
-	few := func(j int) bool {
-		n := distinct(layer, j, len(layer.Rows)/3)
-		return n > 1 && n <= len(layer.Rows)/3
-	}
+	few := func(j int) bool { return partitions(layer, j) }
 	s.Attribute = pick(layer, attributeNames, func(j int) bool { return holdsNumbers(layer, j) })
 	s.Groups = pick(layer, groupNames, few)
 	if s.Current = pick(layer, currentNames, few); s.Current != "" {

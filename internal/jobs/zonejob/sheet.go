@@ -96,5 +96,5 @@ func (j *Job) ZoneTable(s *Sheet) (header []string, rows [][]string) {
 			words.Significant(zone.Area*scale, 3), words.Fixed(100*math.Sqrt(zone.PolsbyPopper), 0) + " %", strconv.Itoa(zone.Pieces),
 		})
 	}
-	return []string{"Zone", "Population", "Deviation", "Units", area, "Compactness", "Pieces"}, rows
+	return []string{"Zone", "Population", "Deviation", "Units", area, "Compact", "Pieces"}, rows
 }

@@ -9,15 +9,15 @@ import (
 
 var (
 	// chill is the last temperature of a pass as a share of the typical flip's price.
-	chill = tune("chill", 0.04)
+	chill = tune("chill", 0.07)
 	// grain is the narrowest band that flips are asked to hit, in mean nodes; coarse levels get more room.
-	grain, coarseGrain = tune("grain", 0.1), tune("cgrain", 0.4)
+	grain, coarseGrain = tune("grain", 0.1), tune("cgrain", 1.5)
 	// tighten is the factor on a zone's penalty for each period that it ends outside its band.
-	tighten = tune("tighten", 1.15)
-	relaxK  = tune("relax", 1)
-	pen0    = tune("pen0", 1)
+	tighten = tune("tighten", 1.1)
+	relaxK  = tune("relax", 2)
+	pen0    = tune("pen0", 0.1)
 	// searchLimit is how many nodes a contiguity test may visit before the flip is refused.
-	searchLimit = int(tune("limit", 100))
+	searchLimit = int(tune("limit", 60))
 )
 
 // thresholds holds the quantiles of the exponential distribution, for Metropolis's rule without a logarithm.
@@ -223,7 +223,7 @@ func (a *annealer) walk(proposals int, temperature float64) {
 	}
 }
 
-var quad = tune("quad", 0.2)
+var quad = tune("quad", 0.05)
 
 // unevenness prices what zone z's balance and workload lose when it gives (−1) or takes (1) node u.
 func (a *annealer) unevenness(u, z int32, sign float64) float64 {

@@ -28,8 +28,8 @@ type episode struct {
 }
 
 var (
-	heavy    = tune("heavy", 0.2)
-	fineHeat = tune("fineheat", 0.4)
+	heavy    = tune("heavy", 0.15)
+	fineHeat = tune("fineheat", 1)
 )
 
 // play runs an episode and offers its result. It fails only when the start cannot be completed.

@@ -9,9 +9,9 @@ import (
 )
 
 var (
-	poolSize = tune("pool", 8)
-	founding = tune("found", 0.15)
-	pGuide   = tune("pguide", 0.25)
+	poolSize = tune("pool", 6)
+	founding = tune("found", 0.25)
+	pGuide   = tune("pguide", 0.35)
 	pFresh   = tune("pfresh", 0.02)
 	adoptAt  = tune("adopt", 0.7)
 )

@@ -6,12 +6,12 @@ import (
 )
 
 var (
-	sweepsLo, sweepsHi = tune("swlo", 15), tune("swhi", 60)
-	hotLo, hotHi       = tune("hotlo", 0.3), tune("hothi", 1)
-	warmLo, warmHi     = tune("warmlo", 0.1), tune("warmhi", 0.7)
-	npzLo, npzHi       = tune("npzlo", 10), tune("npzhi", 40)
-	pSub, pRedo        = tune("psub", 0.7), tune("predo", 0.5)
-	subMax             = int(tune("submax", 5))
+	sweepsLo, sweepsHi = tune("swlo", 10), tune("swhi", 50)
+	hotLo, hotHi       = tune("hotlo", 0.4), tune("hothi", 1.3)
+	warmLo, warmHi     = tune("warmlo", 0.2), tune("warmhi", 1.4)
+	npzLo, npzHi       = tune("npzlo", 4), tune("npzhi", 15)
+	pSub, pRedo        = tune("psub", 0.9), tune("predo", 0.5)
+	subMax             = int(tune("submax", 6))
 )
 
 // fresh starts from nothing but the locks.

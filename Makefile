@@ -1,0 +1,41 @@
+GO ?= go
+LINT = $(GO) tool -modfile=.ci/tools/go.mod golangci-lint
+
+.PHONY: run build cli test lint bench
+
+# Opens the window or, with no display, solves the example on the command line.
+run:
+	@if [ "$$(uname)" = Linux ] && [ -z "$$DISPLAY" ]; then \
+		echo "There is no display, so the example is solved on the command line."; \
+		$(MAKE) --no-print-directory cli && mkdir -p out && rm -f out/example.allot && \
+		bin/allot example --time 5s --out out/example.allot && \
+		bin/allot export out/example.allot --plan compromise --out out/example.shp && \
+		bin/allot export out/example.allot --plan compromise --out out/example.pdf && \
+		echo "The plans are in out/example.allot, and the compromise in out/example.shp and out/example.pdf."; \
+	else \
+		$(MAKE) --no-print-directory build && bin/allot-desktop; \
+	fi
+
+cli:
+	CGO_ENABLED=0 $(GO) build -o bin/allot ./cmd/allot
+
+build: cli
+	@scripts/install-packages.sh window
+	@echo "Building the window. The first time takes some minutes."
+	$(GO) build -o bin/allot-desktop ./cmd/desktop
+
+test:
+	@scripts/install-packages.sh window tests
+	$(GO) test -timeout 20m ./...
+
+lint:
+	@scripts/install-packages.sh window
+	$(GO) build ./...
+	$(GO) vet ./...
+	$(LINT) run ./...
+
+# Needs the reference data in ../shared and a quiet machine. BENCH=Denver picks some by name.
+BENCH ?= .
+bench:
+	@scripts/install-packages.sh window tests
+	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' -timeout 3h ./...
