@@ -31,10 +31,7 @@ func solve(t testing.TB, p *zoning.Problem, a solver.Algorithm, o solver.Options
 
 // least returns the lowest value of an objective.
 func least(plans []solver.Plan, j int) float64 {
-	low := math.Inf(1)
-	for _, plan := range plans {
-		low = min(low, plan.Objectives[j])
-	}
+	low, _ := testkit.Range(plans, j)
 	return low
 }
 

@@ -7,17 +7,21 @@ import (
 	"allot/problems/zoning/internal/model"
 )
 
-var (
+const (
 	// chill is the last temperature of a pass as a share of the typical flip's price.
-	chill = tune("chill", 0.07)
+	chill = 0.07
 	// grain is the narrowest band that flips are asked to hit, in mean nodes; coarse levels get more room.
-	grain, coarseGrain = tune("grain", 0.1), tune("cgrain", 1.5)
-	// tighten is the factor on a zone's penalty for each period that it ends outside its band.
-	tighten = tune("tighten", 1.1)
-	relaxK  = tune("relax", 2)
-	pen0    = tune("pen0", 0.1)
+	grain, coarseGrain = 0.1, 1.5
+	// firstPenalty is what a mean node outside a band costs at first, in typical prices.
+	firstPenalty = 0.1
+	// bowl is how much that cost grows with each further node.
+	bowl = 0.05
+	// gentlest is the least factor on a zone's penalty for each period that it ends outside its band.
+	gentlest = 1.1
+	// overtime is the least number of periods that a pass goes on for while it has not met the bands.
+	overtime = 24
 	// searchLimit is how many nodes a contiguity test may visit before the flip is refused.
-	searchLimit = int(tune("limit", 60))
+	searchLimit = 60
 )
 
 // thresholds holds the quantiles of the exponential distribution, for Metropolis's rule without a logarithm.
@@ -70,7 +74,11 @@ type annealer struct {
 // next is the wyrand generator: math/rand's indirection would cost a fifth of a proposal.
 func (a *annealer) next() uint64 {
 	a.random += 0xa0761d6478bd642f
-	hi, lo := bits.Mul64(a.random, a.random^0xe7037ed1a0b428db)
+	return scramble(a.random)
+}
+
+func scramble(x uint64) uint64 {
+	hi, lo := bits.Mul64(x+0x2d358dccaa6c78a5, x^0xe7037ed1a0b428db)
 	return hi ^ lo
 }
 
@@ -111,7 +119,7 @@ func (a *annealer) setBands(goal *aim, coarse bool, unit float64) {
 	a.bands, a.outside, a.evening, a.splitPenalty = a.bands[:0], 0, false, unit
 	for z, zone := range in.Zones {
 		width := max(room, goal.tolerance*zone.Target)
-		b := band{lower: zone.Target - width, upper: zone.Target + width, target: zone.Target, penalty: pen0 * unit / a.meanNode}
+		b := band{lower: zone.Target - width, upper: zone.Target + width, target: zone.Target, penalty: firstPenalty * unit / a.meanNode}
 		if width > room && goal.tolerance == in.Tolerance {
 			b.lower, b.upper = zone.Lower, zone.Upper
 		}
@@ -147,10 +155,12 @@ func (a *annealer) run(goal *aim, heat, sweeps float64, coarse bool) {
 	period := max(32, len(s.Frontier)/2)
 	periods := int(max(1, 2*sweeps*float64(len(s.Frontier))/float64(period)))
 	temperature, cooling := heat*unit, math.Pow(min(1, chill/heat), 1/float64(periods))
-	relax := math.Pow(tighten, -relaxK/float64(len(a.open)))
+	// However short the pass, a penalty can grow a thousandfold in it.
+	tighten := max(gentlest, math.Pow(1000, 1/float64(max(periods, overtime))))
+	relax := math.Pow(tighten, -2/float64(len(a.open)))
 	floor := 0.01 * chill * unit / a.meanNode
-	// A pass that has not met the bands by its end goes on for up to as long again.
-	for i := 0; i < periods || i < 2*periods && math.IsInf(a.bestCost, 1); i++ {
+	// A pass that has not met the bands by its end goes on for a while.
+	for i := 0; i < periods || i < periods+max(periods, overtime) && math.IsInf(a.bestCost, 1); i++ {
 		a.walk(period, temperature)
 		if i < periods {
 			temperature *= cooling
@@ -182,7 +192,7 @@ func (a *annealer) run(goal *aim, heat, sweeps float64, coarse bool) {
 
 func (a *annealer) walk(proposals int, temperature float64) {
 	s := a.state
-	nodes, curve := s.Graph.Nodes, 1/a.meanNode
+	nodes, curve := s.Graph.Nodes, bowl/a.meanNode
 	var p price
 	for range proposals {
 		random := a.next()
@@ -196,7 +206,7 @@ func (a *annealer) walk(proposals int, temperature float64) {
 		gWas, gIs := g.excess(giver.Population), g.excess(giver.Population-node.Population)
 		tWas, tIs := t.excess(taker.Population), t.excess(taker.Population+node.Population)
 		// The quadratic part lets a surplus spread through zones that are in their bands.
-		penalty := g.penalty*(gIs-gWas)*(1+(gIs+gWas)*curve*quad) + t.penalty*(tIs-tWas)*(1+(tIs+tWas)*curve*quad)
+		penalty := g.penalty*(gIs-gWas)*(1+(gIs+gWas)*curve) + t.penalty*(tIs-tWas)*(1+(tIs+tWas)*curve)
 		a.price(u, from, to, &p)
 		if a.evening {
 			p.delta += a.unevenness(u, from, -1) + a.unevenness(u, to, 1)
@@ -222,8 +232,6 @@ func (a *annealer) walk(proposals int, temperature float64) {
 		}
 	}
 }
-
-var quad = tune("quad", 0.05)
 
 // unevenness prices what zone z's balance and workload lose when it gives (−1) or takes (1) node u.
 func (a *annealer) unevenness(u, z int32, sign float64) float64 {

@@ -27,9 +27,11 @@ type episode struct {
 	heat, sweeps float64
 }
 
-var (
-	heavy    = tune("heavy", 0.15)
-	fineHeat = tune("fineheat", 1)
+const (
+	// heaviest is the largest share of a zone that contraction puts in one node.
+	heaviest = 0.15
+	// fineHeat caps the heat below the coarsest level, so that refining keeps the layout.
+	fineHeat = 1
 )
 
 // play runs an episode and offers its result. It fails only when the start cannot be completed.
@@ -53,14 +55,11 @@ func (s *searcher) play(e episode, goal *aim) (plan, bool) {
 	finest := ladder.top
 	s.annealer.aimAt(goal)
 	byPairs := !s.annealer.shaped && s.annealer.slopes[model.CutEdges] > 0
-	for float64(len(ladder.current().zones)+len(open)-len(in.Zones)) > e.nodesPerZone*float64(len(open)) && ladder.coarsen(byPairs, heavy*smallest, s.rng) {
+	for float64(len(ladder.current().zones)+len(open)-len(in.Zones)) > e.nodesPerZone*float64(len(open)) && ladder.coarsen(byPairs, heaviest*smallest, s.rng) {
 		s.spend(1)
 	}
-	for top := ladder.current(); slices.Contains(top.zones, model.Free); top = ladder.current() {
-		if in.Complete(top.graph, top.zones, state.Closed, s.rng) {
-			break
-		}
-		s.spend(1)
+	if top := ladder.current(); slices.Contains(top.zones, model.Free) && !in.Complete(top.graph, top.zones, state.Closed, s.rng) {
+		s.spend(len(e.start))
 		return plan{}, false
 	}
 	for heat := e.heat; ; heat = min(heat, fineHeat) {

@@ -2,19 +2,21 @@ package auto
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
 	"allot/problems/zoning/internal/model"
 )
 
-var (
+const (
 	// halfSize is how many nodes each half of an exchange chooses among.
-	halfSize = int(tune("half", 16))
+	halfSize = 16
 	// wantedHits is how many combinations should land in the window, for the cheapest to be cheap.
-	wantedHits = tune("hits", 30)
-	widestBeam = int(tune("beam", 2048))
-	shortlist  = int(tune("short", 6))
+	wantedHits = 8
+	widestBeam = 2048
+	// shortlist is how many exchanges are tried for contiguity; longlist, when most may have been seen.
+	shortlist, longlist = 6, 16
 )
 
 // exchanger is the working memory of transfer.
@@ -49,28 +51,68 @@ type combination struct {
 // each half's cheapest subsets are listed, and pairs of subsets are matched by their amounts, so
 // that a few thousand prices search millions of exchanges.
 func (l *leveller) transfer(a, b int32, low, high float64) bool {
+	l.listExchanges(a, b, low, high, shortlist)
+	for _, pick := range l.picks {
+		if pick.miss < max(low, -high) && l.apply(pick, a, b) {
+			l.reload()
+			return true
+		}
+	}
+	return false
+}
+
+// transferAnew is transfer for the cheapest exact exchange whose outcome is not in seen, which it adds.
+func (l *leveller) transferAnew(a, b int32, low, high float64, seen map[uint64]bool, salt uint64) bool {
+	// An outcome is known by the nodes of both zones, whichever of the two has which number.
+	var sums [2]uint64
+	for u, z := range l.state.Zone {
+		if z == a || z == b {
+			sums[count(z == b)] ^= scramble(uint64(u))
+		}
+	}
+	l.listExchanges(a, b, low, high, longlist)
+	for _, pick := range l.picks {
+		moved := uint64(0)
+		for u := range l.flipped(pick) {
+			moved ^= scramble(uint64(u))
+		}
+		if key := scramble(sums[0]^moved) + scramble(sums[1]^moved) + salt; pick.miss == 0 && !seen[key] {
+			if seen[key] = true; l.apply(pick, a, b) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (l *leveller) flipped(c combination) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for h, nodes := range l.halves {
+			for i, u := range nodes {
+				if c.masks[h]>>i&1 != 0 && !yield(u) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// listExchanges fills picks with the best few exchanges.
+func (l *leveller) listExchanges(a, b int32, low, high float64, few int) {
 	spread := l.chooseHalves(a, b)
 	defer func() {
 		for _, u := range l.played {
 			l.depth[u] = 0
 		}
 	}()
-	if spread == 0 {
-		return false
+	if l.picks = l.picks[:0]; spread == 0 || max(low, -high) >= 2*spread {
+		return
 	}
 	width := min(widestBeam, max(32, int(math.Sqrt(wantedHits*spread/max(high-low, 1e-9*spread)))))
 	for h := range l.halves {
 		l.beams[h] = l.listSubsets(l.halves[h], a, b, width, l.beams[h])
 	}
-	l.match(low, high, max(high-low, 8*spread/float64(len(l.beams[0])*len(l.beams[1]))))
-	now := max(low, -high)
-	for _, pick := range l.picks {
-		if pick.miss < now && l.apply(pick, a, b) {
-			l.reload()
-			return true
-		}
-	}
-	return false
+	l.match(low, high, max(high-low, 8*spread/float64(len(l.beams[0])*len(l.beams[1]))), few)
 }
 
 // chooseHalves gathers the movable nodes near a random point of the border and deals them to
@@ -136,127 +178,10 @@ func (l *leveller) walk(start int32, limit int) []int32 {
 	return found
 }
 
-// listSubsets returns about width of the cheapest subsets of nodes. A subset costs the sum of its
-// nodes' own prices, corrected for the borders between them.
-func (l *leveller) listSubsets(nodes []int32, a, b int32, width int, beam []subset) []subset {
-	s := l.state
-	perLength := 0.0
-	for _, z := range [2]int32{a, b} {
-		longer := s.Tallies[z].Mass
-		longer.Perimeter *= 1.001
-		perLength += (l.shape(&longer) - l.shape(&s.Tallies[z].Mass)) / (longer.Perimeter - s.Tallies[z].Perimeter + 1e-300)
-	}
-	type tie struct {
-		bit  uint32
-		cost float32
-	}
-	var p price
-	beam = append(beam[:0], subset{})
-	priced, ceiling := 0, float32(math.Inf(1))
-	for i, u := range nodes {
-		from, amount := s.Zone[u], l.amount(u)
-		if from == b {
-			amount = -amount
-		}
-		l.price(u, from, a+b-from, &p)
-		var store [16]tie
-		ties, needs := store[:0], uint32(0)
-		for _, e := range s.Graph.Neighbours(u) {
-			if j := slices.Index(nodes[:i], e.To); j >= 0 {
-				cost := float32(2 * (l.slopes[model.CutEdges]*float64(e.Pairs) + perLength*e.Length))
-				if s.Zone[e.To] == from {
-					cost, needs = -cost, needs|1<<j
-				}
-				ties = append(ties, tie{1 << j, cost})
-			}
-		}
-		own, onBorder := float32(p.delta), l.depth[u] == 1
-		priced += len(beam)
-		for _, old := range beam {
-			// A node behind the border can go only where a neighbour has gone.
-			if !onBorder && old.mask&needs == 0 {
-				continue
-			}
-			cost := old.cost + own
-			for _, t := range ties {
-				if old.mask&t.bit != 0 {
-					cost += t.cost
-				}
-			}
-			if cost <= ceiling {
-				beam = append(beam, subset{old.amount + amount, cost, old.mask | 1<<i})
-			}
-		}
-		if len(beam) > width+width/2 {
-			beam, ceiling = l.cheapest(beam, width)
-		}
-	}
-	l.search.spend(priced)
-	return beam
-}
-
-// cheapest keeps about width subsets, those under a cost read from a sample, and returns that cost.
-func (l *leveller) cheapest(beam []subset, width int) ([]subset, float32) {
-	const samples = 32
-	l.costs = l.costs[:0]
-	for range samples {
-		l.costs = append(l.costs, beam[l.search.rng.IntN(len(beam))].cost)
-	}
-	slices.Sort(l.costs)
-	ceiling := l.costs[samples*width/len(beam)]
-	kept := beam[:0]
-	for _, s := range beam {
-		if s.cost < ceiling || s.cost == ceiling && len(kept) < width {
-			kept = append(kept, s)
-		}
-	}
-	return kept, ceiling
-}
-
-// match shortlists the pairs of subsets that move nearest to between low and high, then cheapest.
-func (l *leveller) match(low, high, bucket float64) {
-	left, right := l.beams[0], l.beams[1]
-	size := 64
-	for size < 2*len(right) {
-		size *= 2
-	}
-	l.heads, l.chain = model.Filled(l.heads, size, model.Free), model.Filled(l.chain, len(right), model.Free)
-	slot := func(amount float64) int { return int(math.Floor(amount/bucket)) & (size - 1) }
-	for i, r := range right {
-		k := slot(r.amount)
-		l.chain[i], l.heads[k] = l.heads[k], int32(i)
-	}
-	worse := func(x, y combination) int { return cmp.Or(cmp.Compare(x.miss, y.miss), cmp.Compare(x.cost, y.cost)) }
-	l.picks = l.picks[:0]
-	for _, own := range left {
-		first := slot((low+high-bucket)/2 - own.amount)
-		for k := range 2 {
-			for i, seen := l.heads[(first+k)&(size-1)], 0; i != model.Free && seen < 16; i, seen = l.chain[i], seen+1 {
-				r := &right[i]
-				sum := own.amount + r.amount
-				c := combination{max(0, low-sum, sum-high), own.cost + r.cost, [2]uint32{own.mask, r.mask}}
-				if n := len(l.picks); n == shortlist && (c.miss > l.picks[n-1].miss || worse(c, l.picks[n-1]) >= 0) {
-					continue
-				}
-				at, _ := slices.BinarySearchFunc(l.picks, c, worse)
-				l.picks = slices.Insert(l.picks, at, c)
-				l.picks = l.picks[:min(len(l.picks), shortlist)]
-			}
-		}
-	}
-}
-
 // apply flips a combination's nodes in any order that keeps both zones connected, or none of them.
 func (l *leveller) apply(c combination, a, b int32) bool {
 	s := l.state
-	l.todo, l.done = l.todo[:0], l.done[:0]
-	for h, nodes := range l.halves {
-		for i, u := range nodes {
-			if c.masks[h]>>i&1 != 0 {
-				l.todo = append(l.todo, u)
-			}
-		}
-	}
+	l.todo, l.done = slices.AppendSeq(l.todo[:0], l.flipped(c)), l.done[:0]
 	wasFeasible := s.Feasible()
 	for before := -1; len(l.done) > before; {
 		before = len(l.done)

@@ -8,14 +8,20 @@ import (
 	"allot/solver"
 )
 
-var (
-	pEven  = tune("peven", 0.15)
-	fShare = tune("fshare", 0.7)
-	fSweep = tune("fsweep", 0.5)
-	pOther = tune("pother", 0.3)
+const (
+	// middleShare is the claim of the ground between the ends on the budget, as a share of all the ends'.
+	middleShare = 0.7
+	// evenEndChance is how often, for each objective that evens amounts out, its end is pushed further.
+	evenEndChance = 0.15
+	// An episode on the front may start from another plan on it, or be guided by one.
+	strangerChance, frontGuideChance = 0.3, 0.15
+	// frontSweeps shortens episodes on the front, where there are many places to visit.
+	frontSweeps = 0.5
+	// leastStress and its inverse bound the random factor on each objective's weight.
+	leastStress = 0.4
 )
 
-// frontShare is the claim of the ground between the ends on the budget, beside 1 for each end.
+// frontShare is middleShare, unless there is no front yet or the ends matter little.
 func (s *searcher) frontShare() float64 {
 	preference := s.worker.Preference()
 	switch front := s.worker.Front(); {
@@ -24,7 +30,7 @@ func (s *searcher) frontShare() float64 {
 	case preference.Weights != nil || preference.Region != nil || !slices.ContainsFunc(s.in.Objectives, func(c model.Criterion) bool { return !evens(c) }):
 		return 10
 	}
-	return fShare
+	return middleShare
 }
 
 // extent is the box round the front.
@@ -50,14 +56,19 @@ func (s *searcher) fillFront() {
 	x := extentOf(front, len(s.in.Objectives))
 	from, stress := s.choose(front, &x)
 	goal := s.aimAcross(&from.Score, &x, stress)
+	if s.needsHalving(&goal) && s.rng.Float64() < halvingChance {
+		goal.weights[model.Balance] = 0 // exactness stands in for it
+		s.halve(s.unpack(from).zones, &goal, s.costToBeat(front, &goal))
+		return
+	}
 	var guide []int32
-	if r := s.rng.Float64(); r < pOther {
+	if r := s.rng.Float64(); r < strangerChance {
 		from = front[s.rng.IntN(len(front))]
-	} else if r < pOther+0.15 {
+	} else if r < strangerChance+frontGuideChance {
 		guide = s.unpack(front[s.rng.IntN(len(front))]).zones
 	}
 	e := s.vary(s.unpack(from).zones, guide)
-	e.sweeps *= fSweep
+	e.sweeps *= frontSweeps
 	s.play(e, &goal)
 }
 
@@ -65,7 +76,7 @@ func (s *searcher) fillFront() {
 func (s *searcher) choose(front []solver.Elite, x *extent) (from solver.Elite, stress [solver.MaxObjectives]float64) {
 	objectives, preference := s.in.Objectives, s.worker.Preference()
 	for j := range objectives {
-		stress[j] = s.between(0.4, 2.5)
+		stress[j] = s.between(leastStress, 1/leastStress)
 	}
 	nearest := func(distance func(j int, cost float64) float64) solver.Elite {
 		best, least := 0, math.Inf(1)
@@ -101,7 +112,7 @@ func (s *searcher) choose(front []solver.Elite, x *extent) (from solver.Elite, s
 		}
 	case preference.Weights != nil:
 		from = nearest(func(j int, cost float64) float64 { return stress[j] * preference.Weights[j] * (cost - x.low[j]) })
-	case evens(objectives[j]) && s.rng.Float64() < pEven*float64(len(objectives)):
+	case evens(objectives[j]) && s.rng.Float64() < evenEndChance*float64(len(objectives)):
 		from = nearest(func(k int, cost float64) float64 { return float64(count(k == j)) * cost })
 		stress[j] *= 4
 	default:
@@ -121,7 +132,7 @@ func (s *searcher) aimAcross(at *solver.Score, x *extent, stress [solver.MaxObje
 			goal.weights[c] = stress[j] / (cost - x.low[j] + 0.1*x.span[j])
 			continue
 		}
-		wish := cost / math.Sqrt(stress[j]/0.4) * 1.1
+		wish := cost * math.Pow(leastStress/stress[j], 0.2) * 0.999 // always a little below cost
 		switch weight := stress[j] / (cost + 1e-12); c {
 		case model.MaxDeviation:
 			goal.tolerance = min(goal.tolerance, wish)
@@ -133,4 +144,19 @@ func (s *searcher) aimAcross(at *solver.Score, x *extent, stress [solver.MaxObje
 		}
 	}
 	return goal
+}
+
+// costToBeat is the least cost of the plans on the front that are as exact as the aim, or infinite.
+func (s *searcher) costToBeat(front []solver.Elite, goal *aim) float64 {
+	j := slices.IndexFunc(s.in.Objectives, func(c model.Criterion) bool { return c == model.Balance || c == model.MaxDeviation })
+	bound, limit := math.Inf(1), goal.exactness
+	if j >= 0 && s.in.Objectives[j] == model.Balance {
+		limit /= 2
+	}
+	for i := range front {
+		if j < 0 || front[i].Score.Costs[j] <= limit {
+			bound = min(bound, goal.cost(s.in, &front[i].Score))
+		}
+	}
+	return bound
 }

@@ -8,12 +8,14 @@ import (
 	"allot/solver"
 )
 
-var (
-	poolSize = tune("pool", 6)
-	founding = tune("found", 0.25)
-	pGuide   = tune("pguide", 0.35)
-	pFresh   = tune("pfresh", 0.02)
-	adoptAt  = tune("adopt", 0.7)
+const (
+	poolSize = 6
+	// founding is the share of the budget in which a pool makes only fresh starts.
+	founding = 0.25
+	// Later a step crosses two members, starts afresh, or else varies one member.
+	crossChance, freshChance = 0.35, 0.02
+	// adoptAt is the share of the budget until which workers' pools are kept apart, for variety.
+	adoptAt = 0.7
 )
 
 // pool searches for one end of the front with a population of plans. It is founded from fresh
@@ -36,7 +38,7 @@ func (s *searcher) newPool(c model.Criterion, seeds [][]int32) *pool {
 
 // share is the pool's claim on the budget, which shrinks when its best has long stood still.
 func (p *pool) share() float64 {
-	if len(p.members) > 0 && p.members[0].score.Feasible() && p.episodes > 200*len(p.in.Zones)+2*p.improvedAt {
+	if len(p.members) > 0 && p.members[0].score.Feasible() && p.episodes > 100*len(p.in.Zones)+3*p.improvedAt {
 		return 0.1
 	}
 	return 1
@@ -52,14 +54,14 @@ func (p *pool) step() {
 		p.seeds = p.seeds[1:]
 		if zones := p.in.Adopt(p.ladder.base(), seed, p.rng); zones != nil {
 			// First as it stands, then settled into the bands.
-			p.try(episode{start: zones, nodesPerZone: math.Inf(1), heat: chill, sweeps: sweepsLo}, -1)
-			p.try(episode{start: zones, nodesPerZone: npzHi, heat: warmLo, sweeps: sweepsLo}, -1)
+			p.try(episode{start: zones, nodesPerZone: math.Inf(1), heat: chill, sweeps: fewSweeps}, -1)
+			p.try(episode{start: zones, nodesPerZone: manyNodes, heat: leastWarm, sweeps: fewSweeps}, -1)
 		}
 		return
 	}
 	if len(p.members) == 0 {
 		first := p.fresh()
-		first.sweeps = sweepsLo
+		first.sweeps = fewSweeps
 		p.try(first, -1)
 		return
 	}
@@ -68,11 +70,19 @@ func (p *pool) step() {
 	}
 	parent, feasible := p.rng.IntN(len(p.members)), p.members[0].score.Feasible()
 	switch r := p.rng.Float64(); {
+	case p.needsHalving(&p.goal) && p.rng.Float64() < halvingChance/(1+float64(len(p.movable)/8)):
+		bound := math.Inf(1)
+		if best := &p.members[0].score; feasible {
+			bound = p.goal.cost(p.in, best)
+		}
+		if child, ok := p.halve(p.members[parent].zones, &p.goal, bound); ok {
+			p.admit(child)
+		}
 	case !feasible && r > 0.1:
 		p.try(p.vary(p.members[0].zones, nil), 0)
-	case progress < founding || r < pFresh || !feasible:
+	case progress < founding || r < freshChance || !feasible:
 		p.try(p.fresh(), -1)
-	case r < pGuide && len(p.members) > 1:
+	case r < crossChance && len(p.members) > 1:
 		mate := (parent + 1 + p.rng.IntN(len(p.members)-1)) % len(p.members)
 		p.try(p.vary(p.members[parent].zones, p.members[mate].zones), parent)
 	default:

@@ -21,9 +21,11 @@ type searcher struct {
 	annealer annealer
 	leveller leveller
 
-	movable  []int32 // the zones that are not frozen
-	skeleton []int32 // the base graph's locks, connected
-	routed   bool    // connecting them took unlocked nodes
+	interchangeable []bool
+	seen            map[uint64]bool // the halvings tried
+	movable         []int32         // the zones that are not frozen
+	skeleton        []int32         // the base graph's locks, connected
+	routed          bool            // connecting them took unlocked nodes
 
 	spent, unreported int
 	stopped           bool
@@ -57,6 +59,7 @@ func run(w *solver.Worker, in *model.Instance, strategy func(*searcher)) {
 			s.movable = append(s.movable, int32(z))
 		}
 	}
+	s.interchangeable, s.seen = in.Interchangeable(), map[uint64]bool{}
 	base := s.ladder.base()
 	s.skeleton, _ = in.Skeleton(base, nil, s.rng)
 	for u, node := range base.Nodes {
@@ -101,7 +104,8 @@ func (s *searcher) explore() {
 		next := slices.MinFunc(activities, func(a, b *activity) int { return count(a.spent > b.spent) - count(a.spent < b.spent) })
 		before := s.spent
 		next.step()
-		s.spend(1)
+		// Contraction prices no move but takes time, which an episode with nothing to flip must pay for too.
+		s.spend(max(1, len(s.ladder.base().Nodes)-(s.spent-before)))
 		next.spent += float64(s.spent-before) / next.share()
 	}
 }
@@ -147,7 +151,10 @@ func (s *searcher) spend(evaluations int) bool {
 func (s *searcher) Score() solver.Score       { return s.state.Score() }
 func (s *searcher) Solution() solver.Solution { return s.ladder.solution(s.state.Zone) }
 
-func (s *searcher) offer() bool { return s.worker.Offer(s) }
+// offer passes over a plan with an empty zone, which halving makes on its way.
+func (s *searcher) offer() bool {
+	return !slices.ContainsFunc(s.state.Tallies, func(t model.Tally) bool { return t.Nodes == 0 }) && s.worker.Offer(s)
+}
 
 // collect offers a plan met on the way, unless snapshots would take over from searching.
 func (s *searcher) collect() {

@@ -19,7 +19,7 @@ func (t *tabu) starts(round int) func(yield func([]int32) bool) {
 			if zones == nil {
 				zones = t.seed()
 			}
-			if !yield(zones) || !t.spend(1) {
+			if !yield(zones) || !t.spend(len(zones)) {
 				return
 			}
 		}

@@ -5,11 +5,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-
-	"allot/internal/disjoint"
 )
 
-// Complete gives every Free node a zone and every zone a node, keeping zones connected and
+// Complete gives every Free node a zone and every open zone a node, keeping zones connected and
 // roughly balanced. Zones must be connected on entry. Closed zones do not grow. It fails
 // when some Free nodes are cut off from every zone they could join.
 func (in *Instance) Complete(g *Graph, zones []int32, closed []bool, rng *rand.Rand) bool {
@@ -22,7 +20,7 @@ func (in *Instance) Complete(g *Graph, zones []int32, closed []bool, rng *rand.R
 	}
 	var missing []int32
 	for _, z := range rng.Perm(len(present)) {
-		if !present[z] {
+		if !present[z] && !closed[z] {
 			missing = append(missing, int32(z))
 		}
 	}
@@ -88,35 +86,67 @@ func (c *completion) grow(limit float64) {
 	}
 }
 
-// settle shares the missing zones among the Free regions by population, first serving regions
-// that no zone can reach. It returns the zones for which there was no room.
-func (c *completion) settle(missing []int32) (homeless []int32) {
-	type region struct {
-		nodes, zones   []int32
-		people, target float64
-		reachable      bool
-	}
-	piece, count := c.g.Pieces(c.zones)
-	regions := make([]region, count)
+// apportion says in which of the regions that barriers and closed zones leave each missing zone
+// belongs: the best of several tries at giving zones, one by one, to the region furthest short of them.
+func (c *completion) apportion(missing []int32) (regionOf, homes []int32) {
+	isClosed := make([]int32, len(c.zones))
 	for u, z := range c.zones {
-		if r := &regions[piece[u]]; z == Free {
-			r.nodes, r.people = append(r.nodes, int32(u)), r.people+c.g.Nodes[u].Population
-			r.reachable = r.reachable || slices.ContainsFunc(c.g.Neighbours(int32(u)), func(e Edge) bool {
-				return e.Joins && c.zones[e.To] != Free && !c.closed[c.zones[e.To]]
-			})
+		if z != Free && c.closed[z] {
+			isClosed[u] = 1
 		}
 	}
-	for _, z := range missing {
-		var best *region
-		most, target := -1.0, c.in.Zones[z].Target
-		for i := range regions {
-			r := &regions[i]
-			claim := r.people / (r.target + target/2)
-			if !r.reachable && len(r.zones) == 0 {
-				claim = math.Inf(1)
+	regionOf, count := c.g.Pieces(isClosed)
+	people, targets, counted := make([]float64, count), make([]float64, count), make([]bool, len(c.people))
+	var open []int32
+	for u, z := range c.zones {
+		if r := regionOf[u]; isClosed[u] == 0 {
+			if people[r] += c.g.Nodes[u].Population; !slices.Contains(open, r) {
+				open = append(open, r)
 			}
-			if len(r.zones) < len(r.nodes) && claim > most {
-				best, most = r, claim
+			if z != Free && !counted[z] {
+				targets[r], counted[z] = targets[r]+c.in.Zones[z].Target, true
+			}
+		}
+	}
+	least := math.Inf(1)
+	for try := 0; len(open) > 0 && (try == 0 || len(open) > 1 && try < 30); try++ {
+		given, trial := slices.Clone(targets), make([]int32, len(missing))
+		for _, i := range c.rng.Perm(len(missing)) {
+			trial[i] = slices.MaxFunc(open, func(a, b int32) int { return cmp.Compare(people[a]-given[a], people[b]-given[b]) })
+			given[trial[i]] += c.in.Zones[missing[i]].Target
+		}
+		misfit := 0.0
+		for _, r := range open {
+			misfit += math.Abs(people[r]-given[r]) / (given[r] + 1e-9*c.in.Population)
+		}
+		if misfit < least {
+			least, homes = misfit, trial
+		}
+	}
+	return regionOf, homes
+}
+
+// settle shares the missing zones among the Free patches of their regions, by population.
+// It returns the zones for which there was no room.
+func (c *completion) settle(missing []int32) (homeless []int32) {
+	type patch struct {
+		nodes, zones   []int32
+		people, target float64
+	}
+	regionOf, homes := c.apportion(missing)
+	piece, count := c.g.Pieces(c.zones)
+	patches := make([]patch, count)
+	for u, z := range c.zones {
+		if p := &patches[piece[u]]; z == Free {
+			p.nodes, p.people = append(p.nodes, int32(u)), p.people+c.g.Nodes[u].Population
+		}
+	}
+	for k, z := range missing {
+		var best *patch
+		most, target := -1.0, c.in.Zones[z].Target
+		for i := range patches {
+			if p := &patches[i]; len(p.zones) < len(p.nodes) && regionOf[p.nodes[0]] == homes[k] && p.people/(p.target+target/2) > most {
+				best, most = p, p.people/(p.target+target/2)
 			}
 		}
 		if best == nil {
@@ -126,101 +156,12 @@ func (c *completion) settle(missing []int32) (homeless []int32) {
 		}
 	}
 	local := make([]int32, len(c.zones))
-	for _, r := range regions {
-		if len(r.zones) > 0 {
-			c.divide(r.nodes, r.zones, local)
+	for _, p := range patches {
+		if len(p.zones) > 0 {
+			c.divide(p.nodes, p.zones, local)
 		}
 	}
 	return homeless
-}
-
-// divide splits connected Free nodes among zones, by cutting random spanning trees where the
-// two sides best match the targets of some of the zones and of the rest.
-func (c *completion) divide(nodes, zones, local []int32) {
-	for i, u := range nodes {
-		c.zones[u], local[u] = zones[0], int32(i)
-	}
-	people := 0.0
-	for _, u := range nodes {
-		people += c.g.Nodes[u].Population
-	}
-	if len(zones) == 1 {
-		c.people[zones[0]] = people
-		return
-	}
-	var edges [][2]int32
-	for i, u := range nodes {
-		for _, e := range c.g.Neighbours(u) {
-			if e.Joins && e.To > u && c.zones[e.To] == zones[0] {
-				edges = append(edges, [2]int32{int32(i), local[e.To]})
-			}
-		}
-	}
-	shares := make([]float64, len(zones)+1) // of the first k zones
-	for k, z := range zones {
-		shares[k+1] = shares[k] + c.in.Zones[z].Target
-	}
-	scale := people / shares[len(zones)]
-	var inner []bool
-	least, innerZones := math.Inf(1), 0
-	for try := 0; inner == nil || try < 4; try++ {
-		order, parent := spanningTree(len(nodes), edges, c.rng)
-		below, size := make([]float64, len(nodes)), make([]int, len(nodes))
-		cut := int32(Free)
-		for _, i := range order[:len(order)-1] {
-			below[i] += c.g.Nodes[nodes[i]].Population
-			size[i]++
-			below[parent[i]], size[parent[i]] = below[parent[i]]+below[i], size[parent[i]]+size[i]
-			fewest, most := max(1, len(zones)-len(nodes)+size[i]), min(len(zones)-1, size[i])
-			above, _ := slices.BinarySearchFunc(shares, below[i], func(share, amount float64) int { return cmp.Compare(share*scale, amount) })
-			for _, k := range [2]int{above - 1, above} {
-				k = min(most, max(fewest, k))
-				if miss := math.Abs(below[i]-shares[k]*scale) / math.Sqrt(float64(min(k, len(zones)-k))); miss < least {
-					least, cut, innerZones = miss, i, k
-				}
-			}
-		}
-		if cut != Free {
-			inner = make([]bool, len(nodes))
-			for _, i := range slices.Backward(order) {
-				inner[i] = i == cut || inner[parent[i]]
-			}
-		}
-	}
-	var within, beyond []int32
-	for i, u := range nodes {
-		if c.zones[u] = Free; inner[i] {
-			within = append(within, u)
-		} else {
-			beyond = append(beyond, u)
-		}
-	}
-	c.divide(within, zones[:innerZones], local)
-	c.divide(beyond, zones[innerZones:], local)
-}
-
-// spanningTree returns a random spanning tree of a connected graph, children before their parents.
-func spanningTree(n int, edges [][2]int32, rng *rand.Rand) (order, parent []int32) {
-	rng.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
-	// While leaves are peeled off, parent holds the exclusive or of a node's remaining neighbours.
-	sets, degree, parent := disjoint.New(n), make([]int32, n), make([]int32, n)
-	for _, e := range edges {
-		if sets.Join(e[0], e[1]) {
-			degree[e[0]], degree[e[1]] = degree[e[0]]+1, degree[e[1]]+1
-			parent[e[0]], parent[e[1]] = parent[e[0]]^e[1], parent[e[1]]^e[0]
-		}
-	}
-	root := rng.Int32N(int32(n))
-	order = make([]int32, 0, n)
-	for leaf := range int32(n) {
-		for i := leaf; i != root && degree[i] == 1; i = parent[i] {
-			order, degree[i] = append(order, i), 0
-			degree[parent[i]]--
-			parent[parent[i]] ^= i
-		}
-	}
-	parent[root] = root
-	return append(order, root), parent
 }
 
 // carve starts zone z with a node from the fullest zone that can spare one.

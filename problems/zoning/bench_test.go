@@ -1,0 +1,209 @@
+package zoning_test
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"allot/geo"
+	"allot/internal/testkit"
+	"allot/internal/testkit/conform"
+	"allot/problems/zoning"
+	"allot/solver"
+)
+
+// These benchmarks measure what a search finds in a set time, so each runs once, whatever b.N.
+
+type benchCase struct {
+	layer     string
+	zones     int
+	tolerance float64
+	time      time.Duration
+}
+
+func (c benchCase) problem(b *testing.B, objectives ...string) *zoning.Problem {
+	layer, reference := testkit.SharedLayer(b, c.layer)
+	return build(b, layer, zoning.Settings{
+		Population: reference.Population, Attribute: reference.Income, Current: reference.Current,
+		Zones: c.zones, Tolerance: c.tolerance, Objectives: objectives,
+	})
+}
+
+func (c benchCase) solve(b *testing.B, p *zoning.Problem, seed uint64) []solver.Plan {
+	plans := solve(b, p, zoning.Auto(), solver.Options{Time: c.time, Seed: seed})
+	conform.Front(b, p, plans)
+	return plans
+}
+
+func BenchmarkOneObjective(b *testing.B) {
+	for _, c := range []benchCase{
+		{"iowa-counties", 4, 0.005, 2 * time.Second}, {"new-hampshire-tracts", 2, 0.005, 2 * time.Second},
+		{"chicago-tracts", 10, 0.02, 10 * time.Second}, {"denver-blocks", 9, 0.02, 10 * time.Second},
+	} {
+		for _, objective := range []string{"cut-edges", "polsby-popper"} {
+			b.Run(c.layer+"/"+objective, func(b *testing.B) {
+				p, worst := c.problem(b, objective), 0.0
+				b.ReportMetric(testkit.Medians(func(seed uint64) []float64 {
+					found := c.solve(b, p, seed)[0].Objectives
+					worst = max(worst, found[0])
+					return found
+				})[0], "median")
+				b.ReportMetric(worst, "worst")
+			})
+		}
+	}
+}
+
+func BenchmarkPublishedIowaFront(b *testing.B) {
+	c := benchCase{"iowa-2020", 4, 0.01, 30 * time.Second}
+	p := c.problem(b, "max-deviation", "cut-edges")
+	published := strings.Fields(string(testkit.Read(b, testkit.Shared(b, "data", "zoning", c.layer, "published-front.csv"))))[1:]
+	b.ReportMetric(testkit.Medians(func(seed uint64) []float64 {
+		plans := c.solve(b, p, seed)
+		report, err := p.Describe(plans[0].Solution)
+		testkit.Must(b, err)
+		missed := slices.DeleteFunc(slices.Clone(published), func(point string) bool {
+			var people, edges float64
+			_, err := fmt.Sscanf(point, "%g,%g", &people, &edges)
+			testkit.Must(b, err)
+			return slices.ContainsFunc(plans, func(plan solver.Plan) bool {
+				return plan.Objectives[0]*report.Zones[0].Target <= people+1e-6 && plan.Objectives[1] <= edges
+			})
+		})
+		b.Logf("seed %d misses %v", seed, missed)
+		return []float64{float64(len(published) - len(missed))}
+	})[0], "matched")
+}
+
+func BenchmarkFirstFeasibleNewYorkCity(b *testing.B) {
+	p := benchCase{"nyc-tracts", 51, 0.05, 0}.problem(b, "balance", "compactness", "homogeneity")
+	b.ReportMetric(testkit.Medians(func(seed uint64) []float64 {
+		run, err := solver.Start(b.Context(), p, zoning.Auto(), solver.Options{Seed: seed, Threads: 2})
+		testkit.Must(b, err)
+		r := run.Snapshot()
+		for ; r.Progress < 1 && (len(r.Plans) == 0 || !r.Plans[0].Feasible); r = run.Snapshot() {
+			time.Sleep(10 * time.Millisecond)
+		}
+		final, err := run.Wait()
+		testkit.Must(b, err)
+		conform.Front(b, p, final.Plans)
+		return []float64{r.Elapsed.Seconds()}
+	})[0], "s-to-feasible")
+}
+
+// BenchmarkEndsOfTheFront gives how far each end lies behind a search for that objective alone, in percent of the front's range.
+func BenchmarkEndsOfTheFront(b *testing.B) {
+	for _, c := range []struct {
+		benchCase
+		objectives []string
+	}{
+		{benchCase{"iowa-example", 4, 0.01, 3 * time.Second}, []string{"balance", "compactness", "homogeneity", "change"}},
+		{benchCase{"chicago-tracts", 10, 0.02, 5 * time.Second}, []string{"balance", "compactness", "homogeneity"}},
+		{benchCase{"nyc-tracts", 51, 0.05, 10 * time.Second}, []string{"balance", "compactness", "homogeneity"}},
+		{benchCase{"denver-blocks", 9, 0.02, 10 * time.Second}, []string{"balance", "compactness", "change"}},
+		{benchCase{"georgia-counties", 6, 0.05, 3 * time.Second}, []string{"balance", "compactness"}},
+		{benchCase{"denver-blocks", 9, 0.02, 10 * time.Second}, []string{"balance", "compactness"}},
+	} {
+		b.Run(c.layer+"/"+strconv.Itoa(len(c.objectives)), func(b *testing.B) {
+			for j, gap := range testkit.Medians(func(seed uint64) (gaps []float64) {
+				front := c.solve(b, c.problem(b, c.objectives...), seed)
+				for j, objective := range c.objectives {
+					low, high := testkit.Range(front, j)
+					gaps = append(gaps, 100*(low-c.solve(b, c.problem(b, objective), seed)[0].Objectives[0])/(high-low+1e-12))
+				}
+				return gaps
+			}) {
+				b.ReportMetric(gap, "%-"+c.objectives[j])
+			}
+		})
+	}
+}
+
+func BenchmarkHypervolumeAgainstMoSReM(b *testing.B) {
+	zones := map[string]int{"iowa-example": 4, "iowa-counties": 4, "iowa-2020": 4, "nyc-tracts": 51}
+	for _, name := range testkit.SharedLayers {
+		b.Run(name, func(b *testing.B) {
+			c := benchCase{name, cmp.Or(zones[name], 8), 0.05, 3 * time.Second}
+			p := c.problem(b)
+			medians := testkit.Medians(func(seed uint64) []float64 {
+				return testkit.Hypervolumes(c.solve(b, p, seed), solve(b, p, zoning.MoSReM(), solver.Options{Time: c.time, Seed: seed}))
+			})
+			b.ReportMetric(medians[0], "auto")
+			b.ReportMetric(medians[1], "mosrem")
+		})
+	}
+}
+
+func BenchmarkTwoCores(b *testing.B) {
+	p := benchCase{"denver-blocks", 9, 0.02, 0}.problem(b, "cut-edges")
+	medians := testkit.Medians(func(seed uint64) []float64 {
+		var rates [2]float64
+		for i := range rates {
+			r, err := solver.Solve(b.Context(), p, zoning.Auto(), solver.Options{Time: 3 * time.Second, Seed: seed, Threads: i + 1})
+			testkit.Must(b, err)
+			rates[i] = float64(r.Evaluations) / r.Elapsed.Seconds()
+		}
+		return []float64{rates[1] / 1e6, rates[1] / rates[0]}
+	})
+	b.ReportMetric(medians[0], "Mmoves/s")
+	b.ReportMetric(medians[1], "x-one-core")
+}
+
+// westernmost returns a layer of the count units that lie furthest west.
+func westernmost(l *geo.Layer, count int) *geo.Layer {
+	order := make([]int, len(l.Shapes))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int {
+		return cmp.Compare(l.Shapes[a].Bound().Center()[0], l.Shapes[b].Bound().Center()[0])
+	})
+	part := &geo.Layer{Name: l.Name, CRS: l.CRS, Fields: l.Fields}
+	for _, i := range order[:count] {
+		part.Shapes, part.Rows = append(part.Shapes, l.Shapes[i]), append(part.Rows, l.Rows[i])
+	}
+	return part
+}
+
+// BenchmarkBongWangComparison repeats the paper's Tables 2 and 3 on Iowa's counties: one round of
+// each method on one thread. The objectives reported are the best of each front.
+func BenchmarkBongWangComparison(b *testing.B) {
+	layer, reference := testkit.SharedLayer(b, "iowa-example")
+	all := []string{"balance", "compactness", "homogeneity", "change"}
+	for _, c := range [][2]int{{50, 3}, {99, 3}, {50, 4}, {99, 4}} {
+		p := build(b, westernmost(layer, c[0]), zoning.Settings{
+			Population: reference.Population, Attribute: reference.Income, Current: reference.Current, Zones: 3, Tolerance: 0.1, Objectives: all[:c[1]],
+		})
+		for _, starts := range []string{"3", "5", "10"} {
+			b.Run(fmt.Sprintf("units=%d/criteria=%d/starts=%s", c[0], c[1], starts), func(b *testing.B) {
+				names := []string{"wamcf-hv", "mosrem-hv"}
+				for _, method := range []string{"wamcf-", "mosrem-"} {
+					for _, figure := range slices.Concat([]string{"ms", "plans"}, all[:c[1]]) {
+						names = append(names, method+figure)
+					}
+				}
+				for i, median := range testkit.Medians(func(seed uint64) (figures []float64) {
+					var fronts [][]solver.Plan
+					for _, a := range []solver.Algorithm{zoning.WAMCF(), zoning.MoSReM()} {
+						r, err := solver.Solve(b.Context(), p, a, solver.Options{
+							Evaluations: math.MaxInt32, Seed: seed, Threads: 1, Parameters: map[string]string{"rounds": "1", "seeds": starts},
+						})
+						testkit.Must(b, err)
+						fronts, figures = append(fronts, r.Plans), append(figures, 1000*r.Elapsed.Seconds(), float64(len(r.Plans)))
+						for j := range c[1] {
+							figures = append(figures, least(r.Plans, j))
+						}
+					}
+					return append(testkit.Hypervolumes(fronts...), figures...)
+				}) {
+					b.ReportMetric(median, names[i])
+				}
+			})
+		}
+	}
+}
