@@ -94,21 +94,13 @@ func (l *Layer) Numbers(field int) (values []float64, notNumbers []int) {
 		v, err := strconv.ParseFloat(cell, 64)
 		if err != nil || !(math.Abs(v) < 1e100) {
 			v = math.NaN()
-			if !missing(cell) {
+			if !words.Missing(cell) {
 				notNumbers = append(notNumbers, i)
 			}
 		}
 		values[i] = v
 	}
 	return values, notNumbers
-}
-
-func missing(cell string) bool {
-	switch strings.ToUpper(cell) {
-	case "", "NA", "N/A", "#N/A", "NAN", "NULL", "<NULL>", "NONE", "-", ".":
-		return true
-	}
-	return false
 }
 
 // Label returns a cell as a name for something: trimmed, and a number without trailing zeros.

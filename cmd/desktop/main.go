@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"slices"
 	"strings"
 
 	"allot/gui"
 )
 
 func main() {
-	args := append(os.Args[1:], "")
+	args := slices.Concat(os.Args[1:], []string{""})
 	if len(args) > 2 || strings.HasPrefix(args[0], "-") {
 		fmt.Fprintln(os.Stderr, "Usage: allot-desktop [FILE]\nOpens Allot's window, on a layer or project if one is named.")
 		if args[0] == "-h" || args[0] == "--help" {

@@ -19,7 +19,7 @@ type listedAlgorithm struct {
 }
 
 func algorithmsCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "algorithms [PROBLEM]", Short: "List the search methods and their parameters", Args: operands(0, 1)}
+	cmd := &cobra.Command{Use: "algorithms [PROBLEM]", Short: "List the search methods and their parameters", Args: operand(0)}
 	asJSON := cmd.Flags().Bool("json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		problems := catalog.Problems

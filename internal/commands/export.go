@@ -17,7 +17,7 @@ func exportCommand() *cobra.Command {
 	var others []string
 	var number int
 	cmd := &cobra.Command{
-		Use: "export PROJECT.allot --plan NUMBER|NAME --out FILE", Short: "Write a plan as a layer, table, picture or report", Args: operands(1, 1),
+		Use: "export PROJECT.allot --plan NUMBER|NAME --out FILE", Short: "Write a plan as a layer, table, picture or report", Args: operand(1),
 		Long: "Write a plan in the format that the extension gives: .shp, .gpkg or .geojson; .csv or .xlsx;\n.png or .svg (the map); or .pdf (a report).",
 	}
 	f := cmd.Flags()

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -30,7 +31,7 @@ type inspection struct {
 func inspectCommand() *cobra.Command {
 	var options geo.Options
 	var withRows, asJSON bool
-	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer: its fields, shapes and neighbours", Args: operands(1, 1)}
+	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer: its fields, shapes and neighbours", Args: operand(1)}
 	layerFlags(cmd, &options)
 	cmd.Flags().BoolVar(&withRows, "rows", false, "list every record's attributes")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
@@ -66,7 +67,7 @@ func inspect(layer *geo.Layer) (inspection, []geo.Note) {
 			name = func(record int) string { return layer.Label(record, id) }
 		}
 	}
-	notes := append(layer.Notes[:len(layer.Notes):len(layer.Notes)], topology.Notes(name)...)
+	notes := slices.Concat(layer.Notes, topology.Notes(name))
 	found := inspection{
 		Records: len(layer.Rows), CRS: layer.CRS.Name(), Encoding: layer.Encoding, Fields: append([]geo.Field{}, layer.Fields...),
 		AdjacentPairs: len(topology.Borders), Components: topology.Components, Warnings: texts(notes),

@@ -40,7 +40,7 @@ func perProblem(name, short string, build func(*cobra.Command, catalog.Problem, 
 		},
 	}
 	for _, problem := range catalog.Problems {
-		sub, flags := &cobra.Command{Use: problem.Name + " INPUT", Short: short, Args: operands(1, 1)}, loaders[problem.Name]()
+		sub, flags := &cobra.Command{Use: problem.Name + " INPUT", Short: short, Args: operand(1)}, loaders[problem.Name]()
 		sub.Flags().SortFlags = false
 		flags.bind(sub)
 		build(sub, problem, flags)

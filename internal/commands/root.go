@@ -64,10 +64,10 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return statusFailure
 }
 
-// operands checks the number of arguments, and names those expected.
-func operands(least, most int) cobra.PositionalArgs {
+// operand checks that there is one argument, or none if least is 0, and names what is expected.
+func operand(least int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || len(args) > most {
+		if len(args) < least || len(args) > 1 {
 			return fmt.Errorf("got %d arguments; the form is: %s", len(args), cmd.UseLine())
 		}
 		return nil

@@ -37,7 +37,7 @@ type resultPlan struct {
 func showCommand() *cobra.Command {
 	var number int
 	var asJSON bool
-	cmd := &cobra.Command{Use: "show PROJECT.allot", Short: "List the plans of a project's latest run", Args: operands(1, 1)}
+	cmd := &cobra.Command{Use: "show PROJECT.allot", Short: "List the plans of a project's latest run", Args: operand(1)}
 	cmd.Flags().IntVar(&number, "run", 0, "another run, counted from 1")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

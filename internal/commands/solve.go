@@ -50,7 +50,7 @@ func solveCommand() *cobra.Command {
 
 func exampleCommand() *cobra.Command {
 	var search searchFlags
-	cmd := &cobra.Command{Use: "example [NAME]", Short: "Solve one of the examples built in", Args: operands(0, 1)}
+	cmd := &cobra.Command{Use: "example [NAME]", Short: "Solve one of the examples built in", Args: operand(0)}
 	search.bind(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		example, err := catalog.FindExample(append(args, catalog.Examples()[0].Name)[0])

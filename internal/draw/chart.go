@@ -87,9 +87,7 @@ func (c *Chart) Range(axis int) (low, high float64) {
 		}
 	}
 	switch {
-	case low > high:
-		return 0, 1
-	case low == high && low == 0:
+	case low > high || low == 0 && high == 0:
 		return 0, 1
 	case low == high:
 		return low - 0.05*math.Abs(low), high + 0.05*math.Abs(high)

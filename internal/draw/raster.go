@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"image"
 	"math"
+	"sync"
 
 	"github.com/paulmach/orb"
 )
@@ -51,10 +52,30 @@ func (r *Raster) survey(opacity float64) {
 		r.units, r.borders = make([]int32, width*height), make([]uint8, width*height)
 		r.steps, r.entries = make([]crossing, width*height), make([]crossing, height+1)
 	}
-	clear(r.borders)
-	clear(r.entries)
 	v := r.view
 	v.Width, v.Height, v.Zoom = v.Width*r.Scale, v.Height*r.Scale, v.Zoom*r.Scale
+	var borders sync.WaitGroup
+	borders.Go(func() { r.findBorders(v, 255*min(1, opacity*r.Scale)) })
+	r.findUnits(v, width, height)
+	borders.Wait()
+}
+
+func (r *Raster) findBorders(v View, strength float64) {
+	clear(r.borders)
+	visible := v.Visible()
+	var points []orb.Point
+	for i := 0; strength > 0 && i < len(r.atlas.boxes); i++ {
+		if arc := &r.atlas.Topology.Arcs[i]; overlaps(&r.atlas.boxes[i], &visible) && arc.Right >= 0 {
+			points = v.project(points[:0], arc.Points, 0.7)
+			for k := 1; k < len(points); k++ {
+				r.hairline(points[k-1], points[k], strength)
+			}
+		}
+	}
+}
+
+func (r *Raster) findUnits(v View, width, height int) {
+	clear(r.entries)
 	visible := v.Visible()
 	row := func(y float64) int { return int(math.Ceil(min(float64(height), max(0, y-0.5)))) }
 	for i := range r.atlas.boxes {
@@ -83,9 +104,6 @@ func (r *Raster) survey(opacity float64) {
 				} else if x < float64(width) {
 					r.steps[y*width+int(x)] += signed
 				}
-			}
-			if opacity > 0 && arc.Right >= 0 {
-				r.hairline(a, b, 255*min(1, opacity*r.Scale))
 			}
 		}
 	}

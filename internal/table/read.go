@@ -44,11 +44,19 @@ func Read(path string) ([]Sheet, error) {
 	for _, sheet := range sheets {
 		for _, row := range sheet.Rows {
 			for j := range row {
-				row[j] = strings.TrimSpace(row[j])
+				row[j] = strings.Map(narrowDigit, strings.TrimSpace(row[j]))
 			}
 		}
 	}
 	return sheets, nil
+}
+
+// narrowDigit turns the full-width digits of East Asian keyboards into ordinary ones.
+func narrowDigit(r rune) rune {
+	if r >= '０' && r <= '９' {
+		return r - '０' + '0'
+	}
+	return r
 }
 
 func readWorkbook(data []byte) (sheets []Sheet, err error) {

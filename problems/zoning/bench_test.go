@@ -48,7 +48,7 @@ func BenchmarkOneObjective(b *testing.B) {
 		for _, objective := range []string{"cut-edges", "polsby-popper"} {
 			b.Run(c.layer+"/"+objective, func(b *testing.B) {
 				p, worst := c.problem(b, objective), 0.0
-				b.ReportMetric(testkit.Medians(func(seed uint64) []float64 {
+				b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 {
 					found := c.solve(b, p, seed)[0].Objectives
 					worst = max(worst, found[0])
 					return found
@@ -63,7 +63,7 @@ func BenchmarkPublishedIowaFront(b *testing.B) {
 	c := benchCase{"iowa-2020", 4, 0.01, 30 * time.Second}
 	p := c.problem(b, "max-deviation", "cut-edges")
 	published := strings.Fields(string(testkit.Read(b, testkit.Shared(b, "data", "zoning", c.layer, "published-front.csv"))))[1:]
-	b.ReportMetric(testkit.Medians(func(seed uint64) []float64 {
+	b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 {
 		plans := c.solve(b, p, seed)
 		report, err := p.Describe(plans[0].Solution)
 		testkit.Must(b, err)
@@ -82,7 +82,7 @@ func BenchmarkPublishedIowaFront(b *testing.B) {
 
 func BenchmarkFirstFeasibleNewYorkCity(b *testing.B) {
 	p := benchCase{"nyc-tracts", 51, 0.05, 0}.problem(b, "balance", "compactness", "homogeneity")
-	b.ReportMetric(testkit.Medians(func(seed uint64) []float64 {
+	b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 {
 		run, err := solver.Start(b.Context(), p, zoning.Auto(), solver.Options{Seed: seed, Threads: 2})
 		testkit.Must(b, err)
 		r := run.Snapshot()
@@ -110,7 +110,7 @@ func BenchmarkEndsOfTheFront(b *testing.B) {
 		{benchCase{"denver-blocks", 9, 0.02, 10 * time.Second}, []string{"balance", "compactness"}},
 	} {
 		b.Run(c.layer+"/"+strconv.Itoa(len(c.objectives)), func(b *testing.B) {
-			for j, gap := range testkit.Medians(func(seed uint64) (gaps []float64) {
+			for j, gap := range testkit.Medians(b, func(seed uint64) (gaps []float64) {
 				front := c.solve(b, c.problem(b, c.objectives...), seed)
 				for j, objective := range c.objectives {
 					low, high := testkit.Range(front, j)
@@ -130,7 +130,7 @@ func BenchmarkHypervolumeAgainstMoSReM(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			c := benchCase{name, cmp.Or(zones[name], 8), 0.05, 3 * time.Second}
 			p := c.problem(b)
-			medians := testkit.Medians(func(seed uint64) []float64 {
+			medians := testkit.Medians(b, func(seed uint64) []float64 {
 				return testkit.Hypervolumes(c.solve(b, p, seed), solve(b, p, zoning.MoSReM(), solver.Options{Time: c.time, Seed: seed}))
 			})
 			b.ReportMetric(medians[0], "auto")
@@ -141,7 +141,7 @@ func BenchmarkHypervolumeAgainstMoSReM(b *testing.B) {
 
 func BenchmarkTwoCores(b *testing.B) {
 	p := benchCase{"denver-blocks", 9, 0.02, 0}.problem(b, "cut-edges")
-	medians := testkit.Medians(func(seed uint64) []float64 {
+	medians := testkit.Medians(b, func(seed uint64) []float64 {
 		var rates [2]float64
 		for i := range rates {
 			r, err := solver.Solve(b.Context(), p, zoning.Auto(), solver.Options{Time: 3 * time.Second, Seed: seed, Threads: i + 1})
@@ -187,7 +187,7 @@ func BenchmarkBongWangComparison(b *testing.B) {
 						names = append(names, method+figure)
 					}
 				}
-				for i, median := range testkit.Medians(func(seed uint64) (figures []float64) {
+				for i, median := range testkit.Medians(b, func(seed uint64) (figures []float64) {
 					var fronts [][]solver.Plan
 					for _, a := range []solver.Algorithm{zoning.WAMCF(), zoning.MoSReM()} {
 						r, err := solver.Solve(b.Context(), p, a, solver.Options{

@@ -97,61 +97,6 @@ func (p *Problem) unreachable(locks, nodes []int32, frozen bool) []int {
 	return p.records(slices.DeleteFunc(slices.Clone(nodes), func(u int32) bool { return piece[u] == piece[nodes[0]] }))
 }
 
-// checkRegions tests that each region which barriers and frozen zones leave can be filled with whole zones.
-func (p *Problem) checkRegions() error {
-	g := p.in.Graph
-	lower, upper, open := p.openBand()
-	frozen := make([]int32, len(g.Nodes))
-	for u, node := range g.Nodes {
-		if node.Lock != model.Free && p.in.Zones[node.Lock].Frozen {
-			frozen[u] = 1
-		}
-	}
-	piece, count := g.Pieces(frozen)
-	if count == 1 && open == len(p.in.Zones) {
-		return nil
-	}
-	nodes, people, held := make([][]int32, count), make([]float64, count), make([]map[int32]bool, count)
-	for u, k := range piece {
-		if node := g.Nodes[u]; frozen[u] == 0 {
-			if held[k] == nil {
-				held[k] = map[int32]bool{model.Free: true}
-			}
-			nodes[k], people[k], held[k][node.Lock] = append(nodes[k], int32(u)), people[k]+node.Population, true
-		}
-	}
-	const remedy = "add a link across, remove a barrier, unfreeze a zone or widen the tolerance"
-	var stranded []int32
-	var errs []error
-	fewestAll, mostAll := 0.0, 0.0
-	for k := range nodes {
-		fewest := max(1, float64(len(held[k])-1), math.Ceil(people[k]/upper))
-		most := float64(len(nodes[k]))
-		if lower > 0 {
-			most = min(most, math.Floor(people[k]/lower))
-		}
-		switch {
-		case len(nodes[k]) == 0:
-			continue
-		case most == 0:
-			stranded = append(stranded, nodes[k]...)
-		case fewest > most:
-			records := p.records(nodes[k])
-			errs = append(errs, fault.At(records, "a region of %s (%s) is cut off with %s people, which its zones cannot share at %s to %s each: %s",
-				words.Count(len(records), "unit"), p.unitNames(records), words.Number(people[k]), words.Fixed(math.Ceil(lower), 0), words.Fixed(math.Floor(upper), 0), remedy))
-		}
-		fewestAll, mostAll = fewestAll+fewest, mostAll+most
-	}
-	if len(stranded) > 0 {
-		records := p.records(stranded)
-		errs = append(errs, fault.At(records, "the rules strand %s with too few people for a zone (%s): %s", words.Count(len(records), "unit"), p.unitNames(records), remedy))
-	}
-	if len(errs) == 0 && (float64(open) < fewestAll || float64(open) > mostAll) {
-		return fault.New("the regions that barriers and frozen zones leave need from %.0f to %.0f zones, not %d: change the number of zones, %s", fewestAll, mostAll, open, remedy)
-	}
-	return errors.Join(errs...)
-}
-
 // checkSplits tests the cap against the splits that groups too populous for one zone force.
 func (p *Problem) checkSplits() error {
 	if p.in.MaxSplits < 0 {

@@ -41,11 +41,11 @@ func New(layers Layers, settings Settings) (*Problem, error) {
 	return build(layers, settings, criteria, nil)
 }
 
-// build is New with the criteria settled, and a current plan that overrides the settings' unless nil.
+// build is New with the criteria settled, and any drawing that change and moved are to keep to, zone for zone.
 func build(layers Layers, settings Settings, criteria []model.Criterion, current solver.Solution) (_ *Problem, err error) {
 	layer := layers.Units
 	p := &Problem{layers: layers, settings: settings, current: current, id: -1, nodeOf: model.Filled(nil, len(layer.Shapes), model.Free)}
-	spec := model.Spec{Records: len(layer.Shapes), Tolerance: settings.Tolerance, Objectives: criteria, MaxSplits: -1}
+	spec := model.Spec{Records: len(layer.Shapes), Tolerance: settings.Tolerance, Objectives: criteria, MaxSplits: -1, Anchored: current != nil}
 	spec.Units = make([]model.Unit, 0, len(layer.Shapes))
 	for i, u := range layer.Topology().Units {
 		if _, ok := layer.Shapes[i].(orb.MultiPolygon); ok {

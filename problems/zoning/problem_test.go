@@ -163,7 +163,7 @@ func TestRulesThatCannotBeMetAreReportedBeforeTheSearch(t *testing.T) {
 			func(_ *zoning.Settings, l *zoning.Layers) {
 				l.Barriers = fence(orb.Point{-1, 2000}, orb.Point{4000, 2000}, orb.Point{4000, -1})
 			},
-			[]string{"800 people", "widen the tolerance"}, 8,
+			[]string{"800 people", "widen the tolerance to at least 20 %"}, 8,
 		},
 		"splits": {
 			func(s *zoning.Settings, _ *zoning.Layers) { s.Groups, s.MaxSplits = "OLD", new(2) },

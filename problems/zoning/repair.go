@@ -45,6 +45,6 @@ func (p *Problem) Repair(ctx context.Context, drawing solver.Solution, options s
 		}
 		best = slices.MinFunc(result.Plans, func(a, b solver.Plan) int { return cmp.Compare(distance(a), distance(b)) })
 	}
-	report, err := p.Describe(p.Renumber(best.Solution, drawing))
+	report, err := p.Describe(best.Solution)
 	return report.Plan, err
 }

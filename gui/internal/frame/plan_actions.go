@@ -38,8 +38,9 @@ func (c *chooser) annotate() {
 	if plan == nil {
 		return
 	}
-	name := &widget.Entry{Text: plan.Name, PlaceHolder: c.d.Title(plan)}
-	note := &widget.Entry{Text: plan.Note, MultiLine: true, Wrapping: fyne.TextWrapWord, PlaceHolder: "Printed in reports on this plan"}
+	name, note := c.w.NewInput(plan.Name), c.w.NewInput(plan.Note)
+	name.PlaceHolder, note.PlaceHolder = c.d.Title(plan), "Printed in reports on this plan"
+	note.MultiLine, note.Wrapping = true, fyne.TextWrapWord
 	form := container.NewBorder(container.NewVBox(widget.NewLabel("Name"), name, widget.NewLabel("Notes")), nil, nil, nil, note)
 	c.w.Dialog("Name and notes", parts.Sized(420, 210, form), parts.Cancel, parts.Choice{Label: "OK", Do: func() {
 		// A plan that no run found has nothing but its name to go by.

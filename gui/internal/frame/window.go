@@ -149,7 +149,7 @@ func (w *Window) deskChanged(c desk.Change) {
 
 func (w *Window) typedKey(e *fyne.KeyEvent) {
 	switch {
-	case w.Desk == nil || w.Window.Canvas().Overlays().Top() != nil:
+	case w.DialogKey(e.Name) || w.Desk == nil:
 	case w.stage.Objects[0] != w.bench:
 		if e.Name == fyne.KeyEscape {
 			w.show(w.bench)

@@ -31,8 +31,8 @@ type fileDialog struct {
 	dialog  *dialog.CustomDialog
 	folder  string
 	entries []os.DirEntry
-	where   *widget.Entry
-	name    *widget.Entry
+	where   *Input
+	name    *Input
 	list    *widget.List
 	problem *widget.Label
 }
@@ -61,8 +61,9 @@ func (s *Shell) RememberFolder(file string) {
 }
 
 func (f *fileDialog) show(title, verb, suggested string) {
-	f.where = &widget.Entry{OnSubmitted: f.enter}
-	f.name = &widget.Entry{Text: suggested, OnSubmitted: f.accept, PlaceHolder: "Pick a file above, or type a path"}
+	f.where, f.name = f.shell.NewInput(""), f.shell.NewInput(suggested)
+	f.where.OnSubmitted, f.name.PlaceHolder = f.enter, "Pick a file above, or type a path"
+	accept := func() { f.accept(f.name.Text) }
 	f.problem = Line("")
 	f.problem.Importance = widget.DangerImportance
 	f.list = widget.NewList(func() int { return len(f.entries) },
@@ -82,6 +83,7 @@ func (f *fileDialog) show(title, verb, suggested string) {
 		} else {
 			f.name.SetText(entry.Name())
 		}
+		f.shell.Window.Canvas().Focus(f.name)
 	}
 	home, _ := os.UserHomeDir()
 	top := Row(container.NewHBox(
@@ -89,7 +91,7 @@ func (f *fileDialog) show(title, verb, suggested string) {
 		widget.NewButtonWithIcon("Home", theme.HomeIcon(), func() { f.enter(home) }),
 	), f.where, nil)
 	buttons := container.NewHBox(layout.NewSpacer(),
-		Sized(80, 0, widget.NewButton("Cancel", func() { f.dialog.Hide() })), Sized(80, 0, Primary(verb, nil, func() { f.accept(f.name.Text) })))
+		Sized(80, 0, widget.NewButton("Cancel", func() { f.dialog.Hide() })), Sized(80, 0, Primary(verb, nil, accept)))
 	bottom := container.NewVBox(Row(widget.NewLabel("Name"), f.name, widget.NewLabel(strings.Join(f.extensions, " "))), Row(nil, f.problem, buttons))
 	f.dialog = dialog.NewCustomWithoutButtons(title, Sized(680, 420, container.NewBorder(top, bottom, nil, nil, f.list)), f.shell.Window)
 	here, _ := os.Getwd()
@@ -98,7 +100,7 @@ func (f *fileDialog) show(title, verb, suggested string) {
 			f.enter(folder)
 		}
 	}
-	f.dialog.Show()
+	f.shell.show(f.dialog, map[fyne.KeyName]func(){fyne.KeyEscape: f.dialog.Hide, fyne.KeyReturn: accept, fyne.KeyEnter: accept})
 	f.shell.Window.Canvas().Focus(f.name)
 	f.name.TypedShortcut(&fyne.ShortcutSelectAll{})
 }
@@ -118,6 +120,7 @@ func (f *fileDialog) enter(folder string) {
 		f.problem.SetText(words.Sentences(fault.Unreadable(folder, err).Error()))
 		return
 	}
+	f.list.ScrollToOffset(0) // ScrollToTop panics before the list is shown
 	f.folder = filepath.Clean(folder)
 	f.entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool {
 		return strings.HasPrefix(e.Name(), ".") || !f.isFolder(e) && !slices.Contains(f.extensions, strings.ToLower(filepath.Ext(e.Name())))
@@ -128,7 +131,6 @@ func (f *fileDialog) enter(folder string) {
 	})
 	f.where.SetText(f.folder)
 	f.problem.SetText("")
-	f.list.ScrollToTop()
 	f.list.Refresh()
 }
 

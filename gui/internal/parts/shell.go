@@ -8,10 +8,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/widget"
 
 	"allot/internal/fault"
 	"allot/internal/words"
@@ -30,6 +26,8 @@ type Shell struct {
 
 	Message string
 	Tasks   []*Task
+	// keys holds what Enter and Escape do in each dialog on show.
+	keys map[fyne.CanvasObject]map[fyne.KeyName]func()
 }
 
 // Task is work in the background.
@@ -90,55 +88,4 @@ func (s *Shell) Fail(title string, err error) {
 	if !errors.Is(err, context.Canceled) {
 		s.Tell(title, words.Sentences(err.Error()))
 	}
-}
-
-// Tell shows a message until it is dismissed.
-func (s *Shell) Tell(title, text string) { s.Dialog(title, Prose(text), Choice{Label: "OK"}) }
-
-// Prose is text for a dialog, which scrolls if it is long.
-func Prose(text string) fyne.CanvasObject {
-	const width = 460
-	label := Paragraph(text)
-	label.Resize(fyne.NewSize(width, 0))
-	return Sized(width, min(360, label.MinSize().Height+8), container.NewVScroll(label))
-}
-
-// Choice is a button of a dialog. Do, which may be nil, runs after the dialog has closed.
-type Choice struct {
-	Label string
-	Do    func()
-}
-
-// Cancel closes a dialog and does nothing.
-var Cancel = Choice{Label: "Cancel"}
-
-// Dialog shows content over a row of buttons, the last of them the main one. It returns a function that closes it.
-func (s *Shell) Dialog(title string, content fyne.CanvasObject, choices ...Choice) (dismiss func()) {
-	buttons := container.NewHBox(layout.NewSpacer())
-	d := dialog.NewCustomWithoutButtons(title, container.NewBorder(nil, container.NewPadded(buttons), nil, nil, content), s.Window)
-	for i, choice := range choices {
-		button := widget.NewButton(choice.Label, func() {
-			if d.Hide(); choice.Do != nil {
-				choice.Do()
-			}
-		})
-		if i == len(choices)-1 {
-			button.Importance = widget.HighImportance
-		}
-		buttons.Add(Sized(max(80, button.MinSize().Width+12), 0, button))
-	}
-	d.Show()
-	return d.Hide
-}
-
-// Ask asks for one line of text.
-func (s *Shell) Ask(title, text string, done func(string)) {
-	entry := &widget.Entry{Text: text}
-	dismiss := s.Dialog(title, Sized(340, 0, container.NewVBox(entry)), Cancel, Choice{"OK", func() { done(entry.Text) }})
-	entry.OnSubmitted = func(text string) {
-		dismiss()
-		done(text)
-	}
-	s.Window.Canvas().Focus(entry)
-	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
 }

@@ -105,7 +105,7 @@ func (d *details) showZones() {
 		row := parts.GridRow{Cells: slices.Insert(cells[z], barCell, ""), Swatch: e.sheet.Colours[z], BarCell: barCell, Bar: zone.Deviation / max(e.setup.Tolerance, 1e-9)}
 		switch {
 		case e.sheet.Source == e.blank:
-			row.Cells, row.BarCell = append(cells[z][:1], slices.Repeat([]string{""}, len(header)-1)...), 0
+			row.Cells, row.BarCell = slices.Concat(cells[z][:1], make([]string, len(header)-1)), 0
 		case zone.Pieces > 1:
 			row.Alert = piecesCell
 		case !zone.InBand:

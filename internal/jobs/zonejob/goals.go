@@ -32,9 +32,9 @@ var AllGoals = []jobs.Goal{
 	percent("moved", "People changing zone", "Moved", "Fewest moved", "Few people leave their current zone."),
 	percent("max-deviation", "Largest deviation", "Max dev.", "Tightest balance", "The worst zone lies close to its target."),
 	score("polsby-popper", "Polsby-Popper score", "Polsby-P.", "Roundest", "The courts' usual measure of roundness."),
-	count("cut-edges", "Neighbours parted", "Parted", "Fewest parted", "Few neighbouring units are in different zones."),
+	count("cut-edges", "Neighbours parted", "Parted", "Fewest parted", "Few neighbours are in different zones."),
 	count("splits", "Group splits", "Splits", "Fewest splits", "Groups, such as counties, stay whole."),
-	count("travel", "Distance to centre", "Distance", "Least travel", "People live near their zone's site or centre."),
+	count("travel", "Distance to centre", "Distance", "Least travel", "People live near their zone's centre."),
 	percent("workload", "Workload deviation", "Workload", "Evenest workload", "A second field is balanced too."),
 }
 

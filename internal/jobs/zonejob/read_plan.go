@@ -121,7 +121,7 @@ func (j *Job) matchRows(source string, index *Index, rows [][]string, idColumn, 
 		case seen[record] == 1:
 			repeated, records = append(repeated, id), append(records, record)
 		}
-		if seen[record]++; shapes[record] != nil {
+		if seen[record]++; shapes[record] != nil && !words.Missing(zone) {
 			cells[record] = wholeNumber.ReplaceAllString(zone, "$1")
 		}
 	}

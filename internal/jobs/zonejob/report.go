@@ -59,10 +59,10 @@ func (j *Job) writeReport(w io.Writer, p *project.Project, c *Comparison) error 
 	}
 	if len(chart.Axes) > 1 && len(chart.Marks) > 1 {
 		r.Heading("Place among the trade-offs")
-		r.Figure(230, func(pen draw.Vector) { chart.DrawVector(pen, report.Width, 230) })
+		r.Figure(195, func(pen draw.Vector) { chart.DrawVector(pen, report.Width, 195) })
 		r.Paragraph("Each dot is a plan that the search found. None of them beats another on every goal, so choosing among them is a matter of judgement.")
 		if len(chart.Axes) > 2 {
-			r.Figure(140, func(pen draw.Vector) { draw.NewParallel(chart, report.Width, 140).Draw(pen, chart, nil, draw.Light) })
+			r.Figure(120, func(pen draw.Vector) { draw.NewParallel(chart, report.Width, 120).Draw(pen, chart, nil, draw.Light) })
 			r.Paragraph("Each line is a plan across all the goals; higher is better. Black is what this report is about.")
 		}
 	}

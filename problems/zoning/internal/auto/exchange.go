@@ -162,7 +162,8 @@ func (l *leveller) chooseHalves(a, b int32) (spread float64) {
 
 // walk lists up to limit nodes in play, nearest to start first. It reuses todo.
 func (l *leveller) walk(start int32, limit int) []int32 {
-	found := append(l.todo[:0], start)
+	found := l.todo[:0]
+	found = append(found, start)
 	l.depth[start] = -l.depth[start]
 	for i := 0; i < len(found); i++ {
 		for _, e := range l.state.Graph.Neighbours(found[i]) {

@@ -11,6 +11,8 @@ import (
 const (
 	// middleShare is the claim of the ground between the ends on the budget, as a share of all the ends'.
 	middleShare = 0.7
+	// wideFront is the range of an objective, as a share of its value, from which that claim is whole.
+	wideFront = 0.25
 	// evenEndChance is how often, for each objective that evens amounts out, its end is pushed further.
 	evenEndChance = 0.15
 	// An episode on the front may start from another plan on it, or be guided by one.
@@ -23,14 +25,21 @@ const (
 
 // frontShare is middleShare, unless there is no front yet or the ends matter little.
 func (s *searcher) frontShare() float64 {
-	preference := s.worker.Preference()
-	switch front := s.worker.Front(); {
+	preference, front := s.worker.Preference(), s.worker.Front()
+	switch {
 	case len(front) == 0 || !front[0].Score.Feasible():
 		return 0.01
 	case preference.Weights != nil || preference.Region != nil || !slices.ContainsFunc(s.in.Objectives, func(c model.Criterion) bool { return !evens(c) }):
 		return 10
 	}
-	return middleShare
+	// Where balance costs little the front is narrow, and each advance of an end sweeps it away.
+	x, width := extentOf(front, len(s.in.Objectives)), 0.0
+	for j, c := range s.in.Objectives {
+		if !evens(c) {
+			width = max(width, x.span[j]/(x.low[j]+x.span[j]))
+		}
+	}
+	return middleShare * min(1, max(0.2, width*width/(wideFront*wideFront)))
 }
 
 // extent is the box round the front.

@@ -29,7 +29,8 @@ type ladder struct {
 
 func newLadder(in *model.Instance) *ladder {
 	l := &ladder{in: in}
-	base, count := in.Graph, 0
+	base := in.Graph
+	var count int
 	if l.baseOf, count = in.Pendants(); count < len(base.Nodes) && count >= len(in.Zones) {
 		base = &model.Graph{}
 		l.contractor.Contract(in.Graph, l.baseOf, count, base)

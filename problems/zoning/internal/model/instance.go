@@ -58,6 +58,8 @@ type Spec struct {
 	Objectives []Criterion
 	// MaxSplits caps the splits of groups; it is negative for no cap.
 	MaxSplits int
+	// Anchored makes change and moved count all that leaves its own zone, even together.
+	Anchored bool
 }
 
 // Instance is immutable. Its graph has a node for each unit, and zones count from 0.
@@ -83,6 +85,7 @@ type Instance struct {
 	weights  float64
 	rows     []Criterion // the criterion that each overlay row serves
 	rowTotal []float64
+	rowHome  []int32 // the zone that a row is anchored to, or Free
 	groups   float64
 }
 
@@ -142,7 +145,7 @@ func New(spec Spec) *Instance {
 		in.setAttribute(spec.Units)
 		in.setPositions(spec.Units)
 	}
-	in.setOverlay(spec.Units)
+	in.setOverlay(spec.Units, spec.Anchored)
 	return in
 }
 
@@ -230,7 +233,7 @@ func (in *Instance) setPositions(units []Unit) {
 }
 
 // setOverlay gives a row to each current zone (one by area, one by people) and to each group.
-func (in *Instance) setOverlay(units []Unit) {
+func (in *Instance) setOverlay(units []Unit, anchored bool) {
 	if slices.ContainsFunc(units, func(u Unit) bool { return u.Current != Free }) {
 		in.Current = make([]int32, len(units))
 		for i, u := range units {
@@ -251,8 +254,10 @@ func (in *Instance) setOverlay(units []Unit) {
 			row = int32(len(in.rows))
 			rowOf[[2]int32{int32(c), label}] = row
 			in.rows, in.rowTotal = append(in.rows, c), append(in.rowTotal, 0)
-			if c == Splits {
+			if in.rowHome = append(in.rowHome, Free); c == Splits {
 				in.groups++
+			} else if anchored && int(label) < len(in.Zones) {
+				in.rowHome[row] = label
 			}
 		}
 		if in.rowTotal[row] += weight; c != Splits {

@@ -45,6 +45,10 @@ func (o *overlay) load(g *Graph, zones []int32, totals *[Criteria]float64) {
 }
 
 func (o *overlay) rank(r int32) {
+	if home := o.in.rowHome[r]; home != Free {
+		o.tops[r][0] = o.row(r)[home]
+		return
+	}
 	var top, next float64
 	for _, cell := range o.row(r) {
 		if cell > top {
@@ -66,6 +70,15 @@ func (o *overlay) delta(share Share, from, to int32) (c Criterion, delta float64
 			delta++
 		}
 		return c, delta
+	}
+	switch o.in.rowHome[share.Row] {
+	case Free:
+	case from:
+		return c, share.Weight
+	case to:
+		return c, -share.Weight
+	default:
+		return c, 0
 	}
 	top, rest := o.tops[share.Row][0], o.tops[share.Row][0]
 	if row[from] == top {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"testing"
 
 	"allot/solver"
 )
@@ -63,7 +64,8 @@ func Range(plans []solver.Plan, j int) (low, high float64) {
 const Seeds = 5
 
 // Medians measures once for each seed, and returns the median of each figure.
-func Medians(measure func(seed uint64) []float64) []float64 {
+func Medians(b *testing.B, measure func(seed uint64) []float64) []float64 {
+	b.ReportMetric(0, "ns/op") // the time is the search's budget
 	var runs [Seeds][]float64
 	for i := range runs {
 		runs[i] = measure(uint64(i + 1))

@@ -1,0 +1,220 @@
+package gui
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"allot/gui/internal/frame"
+)
+
+// user works the window in Fyne's test driver, by what it shows. The test's goroutine is the window's.
+type user struct {
+	*frame.Window
+	t      testing.TB
+	posted chan func()
+	folder string
+}
+
+func newUser(t testing.TB) *user { return newUserIn(t, t.TempDir()) }
+
+func newUserIn(t testing.TB, folder string) *user {
+	u := &user{t: t, posted: make(chan func(), 1000), folder: folder}
+	u.Window = frame.New(test.NewApp(), frame.Config{Post: func(f func()) { u.posted <- f }, Editors: editors, Recovery: u.file("recovery")})
+	t.Cleanup(func() {
+		if u.Desk != nil {
+			u.Desk.Saved("", u.Desk.Version())
+		}
+		u.Quit()
+	})
+	return u
+}
+
+func (u *user) file(name string) string { return filepath.Join(u.folder, name) }
+
+func (u *user) canvas() fyne.Canvas { return u.Window.Window.Canvas() }
+
+// until runs what the background posts until done holds.
+func (u *user) until(done func() bool) {
+	u.t.Helper()
+	for limit := time.After(time.Minute); !done(); {
+		select {
+		case f := <-u.posted:
+			f()
+		case <-limit:
+			u.t.Fatalf("the window never got there, and shows:\n%s", u.text())
+		}
+	}
+}
+
+func (u *user) wait() { u.until(u.Idle) }
+
+// visible lists what is on show: the top dialog or menu if there is one, or else the window.
+func (u *user) visible() (all []fyne.CanvasObject) {
+	var walk func(fyne.CanvasObject)
+	walk = func(o fyne.CanvasObject) {
+		if !o.Visible() {
+			return
+		}
+		all = append(all, o)
+		var children []fyne.CanvasObject
+		switch o := o.(type) {
+		case *fyne.Container:
+			children = o.Objects
+		case fyne.Widget:
+			children = test.WidgetRenderer(o).Objects()
+		}
+		for _, child := range children {
+			walk(child)
+		}
+	}
+	if top := u.canvas().Overlays().Top(); top != nil {
+		walk(top)
+	} else {
+		walk(u.canvas().Content())
+	}
+	return all
+}
+
+func (u *user) text() string {
+	var texts []string
+	for _, o := range u.visible() {
+		if text, ok := o.(*canvas.Text); ok && text.Text != "" {
+			texts = append(texts, text.Text)
+		}
+	}
+	return strings.Join(strings.Fields(strings.Join(texts, " ")), " ")
+}
+
+// find returns the first object of a type that suits, which may be nil; with a label, the nearest beside or below it.
+func find[T fyne.CanvasObject](u *user, label string, suits func(T) bool) (found T) {
+	u.t.Helper()
+	all := u.visible()
+	if label != "" {
+		at := slices.IndexFunc(all, func(o fyne.CanvasObject) bool { l, ok := o.(*widget.Label); return ok && l.Text == label })
+		if at < 0 {
+			u.t.Fatalf("there is no label %q in: %s", label, u.text())
+		}
+		place := fyne.CurrentApp().Driver().AbsolutePositionForObject
+		from := place(all[at])
+		all = slices.DeleteFunc(all, func(o fyne.CanvasObject) bool {
+			_, ok := o.(T)
+			return !ok || place(o).X < from.X-8 || place(o).Y < from.Y-8
+		})
+		distance := func(o fyne.CanvasObject) float32 { return place(o).X - from.X + 10*(place(o).Y-from.Y) }
+		slices.SortStableFunc(all, func(a, b fyne.CanvasObject) int { return cmp.Compare(distance(a), distance(b)) })
+	}
+	for _, o := range all {
+		if found, ok := o.(T); ok && (suits == nil || suits(found)) {
+			return found
+		}
+	}
+	u.t.Fatalf("no %T suits in: %s", found, u.text())
+	return found
+}
+
+// tap presses a button without waiting for what it starts.
+func (u *user) tap(text string) {
+	u.t.Helper()
+	button := find(u, "", func(b *widget.Button) bool { return b.Text == text })
+	if button.Disabled() {
+		u.t.Fatalf("%s is disabled", text)
+	}
+	test.Tap(button)
+}
+
+func (u *user) press(texts ...string) {
+	u.t.Helper()
+	for _, text := range texts {
+		u.tap(text)
+		u.wait()
+	}
+}
+
+func (u *user) tick(text string) {
+	u.t.Helper()
+	check := find(u, "", func(c *widget.Check) bool { return c.Text == text })
+	check.SetChecked(!check.Checked)
+	u.wait()
+}
+
+type textField interface {
+	fyne.Widget
+	SetText(string)
+	TypedRune(rune)
+}
+
+func (u *user) enter(label, text string) {
+	u.t.Helper()
+	find[textField](u, label, nil).SetText(text)
+	u.wait()
+}
+
+func (u *user) choose(label, option string) {
+	u.t.Helper()
+	find[*widget.Select](u, label, nil).SetSelected(option)
+	u.wait()
+}
+
+// tapText clicks where a text is, as in a table or a button's menu.
+func (u *user) tapText(label string) {
+	u.t.Helper()
+	text := find(u, "", func(text *canvas.Text) bool { return text.Text == label })
+	test.TapCanvas(u.canvas(), fyne.CurrentApp().Driver().AbsolutePositionForObject(text).AddXY(4, 4))
+	u.wait()
+}
+
+func (u *user) menu(label string) {
+	u.t.Helper()
+	for _, menu := range u.Window.Window.MainMenu().Items {
+		for _, item := range menu.Items {
+			if item.Label == label {
+				item.Action()
+				u.wait()
+				return
+			}
+		}
+	}
+	u.t.Fatalf("no menu has %q", label)
+}
+
+// name answers a file dialog.
+func (u *user) name(path, verb string) {
+	u.t.Helper()
+	u.enter("Name", path)
+	u.press(verb)
+}
+
+// open opens a file by the dialog, and makes searches short and repeatable.
+func (u *user) open(path string) {
+	u.t.Helper()
+	u.menu("Open…")
+	u.name(path, "Open")
+	u.Window.Window.Resize(fyne.NewSize(1280, 1600)) // so that nothing needs scrolling to
+	u.unfold("Advanced")
+	u.enter("Evaluations", "300000")
+	u.enter("Threads", "2")
+}
+
+func (u *user) unfold(title string) {
+	u.t.Helper()
+	for _, o := range u.visible() {
+		if a, ok := o.(*widget.Accordion); ok {
+			if i := slices.IndexFunc(a.Items, func(item *widget.AccordionItem) bool { return item.Title == title }); i >= 0 {
+				a.Open(i)
+				return
+			}
+		}
+	}
+	u.t.Fatalf("there is no section %q", title)
+}
+
+func (u *user) key(name fyne.KeyName) { u.canvas().OnTypedKey()(&fyne.KeyEvent{Name: name}) }

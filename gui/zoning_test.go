@@ -1,0 +1,299 @@
+package gui
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"allot/gui/internal/parts"
+	"allot/gui/internal/zoneview"
+	"allot/internal/catalog"
+	"allot/internal/jobs/zonejob"
+	"allot/internal/project"
+	"allot/internal/testkit"
+	"allot/solver"
+)
+
+func (u *user) zoneMap() *parts.Map { return u.Editor.(*zoneview.Editor).Map }
+
+func (u *user) zones() solver.Solution { return u.Desk.Selected.Solution }
+
+func (u *user) setup() zonejob.Setup { return u.Desk.Job.(*zonejob.Job).Setup }
+
+func (u *user) onScreen(at orb.Point) fyne.Position {
+	p := u.zoneMap().View().ToScreen(at)
+	return fyne.NewPos(float32(p[0]), float32(p[1]))
+}
+
+func (u *user) click(unit int) {
+	m := u.zoneMap()
+	test.TapAt(m.Picture, u.onScreen(m.Scene().Atlas.Topology.Units[unit].Inside))
+	u.wait()
+}
+
+func drag(p *parts.Picture, path ...fyne.Position) {
+	for i, to := range path[1:] {
+		p.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: to}, Dragged: fyne.NewDelta(to.X-path[i].X, to.Y-path[i].Y)})
+	}
+	p.DragEnd()
+}
+
+// onGrid opens a testkit.Grid of 8 by 6, to be made into three zones.
+func onGrid(u *user) *user {
+	u.open(testkit.Saved(u.t, testkit.Grid(8, 6, 1)))
+	u.enter("Zones", "3")
+	u.enter("Within ±", "10")
+	return u
+}
+
+func TestFromShapefileToShapefileByWayOfTheWorkbench(t *testing.T) {
+	u := onGrid(newUser(t))
+	testkit.Equal(t, "guessed fields", []string{u.setup().Population, u.setup().ID}, []string{"POP", "ID"})
+	u.press("Find plans")
+	testkit.Holds(t, u.text(), "Found", "Compromise")
+	compromise := u.Desk.Selected
+	if u.key(fyne.KeyRight); u.Desk.Selected == compromise {
+		u.key(fyne.KeyLeft)
+	}
+	found := u.Desk.Selected
+	if found == compromise || !slices.Equal(u.zoneMap().Scene().Zones, found.Solution) {
+		t.Fatal("the arrow keys did not bring another plan to the map")
+	}
+
+	const unit = 20
+	other := found.Solution[unit]%3 + 1
+	u.press("Paint")
+	u.key(fyne.KeyName(fmt.Sprint(other)))
+	u.click(unit)
+	testkit.Equal(t, "painted", u.zones()[unit], other)
+	u.menu("Undo")
+	testkit.Equal(t, "undone", u.Desk.Selected, found)
+	u.menu("Redo")
+	u.press("Lock")
+	u.click(unit)
+	u.press("Improve this plan")
+	for _, plan := range u.Desk.Project.Runs[1].Plans {
+		if !plan.Feasible || plan.Solution[unit] != other {
+			t.Fatalf("an improved plan breaks the lock or a rule: %+v", plan)
+		}
+	}
+	u.press("Name")
+	u.enter("Name", "Für den Rat")
+	u.enter("Notes", "Second thoughts")
+	u.press("OK", "Compare")
+	testkit.Holds(t, u.text(), "Für den Rat", "Drawing 1", "change zone")
+	u.press("Differences", "Thumbnails", "Export report…")
+	u.name(u.file("compared.pdf"), "Save")
+	u.press("Back")
+	testkit.Holds(t, testkit.Tool(t, "pdftotext", u.file("compared.pdf"), "-"), "Für den Rat", "Drawing 1")
+
+	chosen := u.zones()
+	u.menu("Close")
+	u.press("Save")
+	before := u.Desk.Project.Clone()
+	u.name(u.file("work"), "Save")
+	u.press("work.allot")
+	after := u.Desk.Project
+	testkit.Equal(t, "settings", after.Settings, before.Settings)
+	testkit.Equal(t, "plans", [][]*project.Plan{after.Plans, after.Runs[0].Plans, after.Runs[1].Plans}, [][]*project.Plan{before.Plans, before.Runs[0].Plans, before.Runs[1].Plans})
+
+	u.tapText("★ Für den Rat")
+	u.press("Export…", "Export…")
+	u.name(u.file("plan.shp"), "Save")
+	exported := testkit.Open(t, u.file("plan.shp"))
+	for unit, row := range exported.Rows {
+		testkit.Equal(t, "exported zone", row[len(row)-1], fmt.Sprint(chosen[unit]))
+	}
+}
+
+func TestDrawingToolsAndRepair(t *testing.T) {
+	u := onGrid(newUser(t))
+	u.unfold("More goals")
+	u.choose("Groups", "COUNTY")
+	painted := func(zone int32) (units []int) {
+		for unit, z := range u.zones() {
+			if z == zone {
+				units = append(units, unit)
+			}
+		}
+		return units
+	}
+	at := func(x, y float64) fyne.Position { return u.onScreen(orb.Point{1000 * x, 1000 * y}) }
+	u.menu("Draw on a blank map")
+	u.press("Lasso")
+	drag(u.zoneMap().Picture, at(0, 0), at(2, 0), at(2, 2), at(0, 2))
+	testkit.Equal(t, "lasso", painted(1), []int{0, 1, 8, 9})
+	u.key(fyne.Key2)
+	u.press("Group")
+	u.click(47)
+	testkit.Equal(t, "group", painted(2), []int{38, 39, 46, 47})
+	u.key(fyne.Key3)
+	u.press("Brush")
+	drag(u.zoneMap().Picture, at(0.5, 5.5), at(1.5, 5.5), at(2.5, 5.5))
+	testkit.Equal(t, "brush", painted(3), []int{40, 41, 42})
+	u.press("Erase")
+	u.click(41)
+	u.press("Problems (5)")
+	testkit.Holds(t, u.text(), "38 units")
+	u.press("Complete and repair")
+	testkit.Holds(t, u.text(), "keeps every rule")
+	testkit.Equal(t, "what was drawn", []int32{u.zones()[0], u.zones()[47], u.zones()[40]}, []int32{1, 2, 3})
+
+	u.press("Zone")
+	u.tapText("Rename zone 3…")
+	u.enter("", "North")
+	u.press("OK", "Zone")
+	u.tapText("Lock zone North whole")
+	u.click(40)
+	testkit.Equal(t, "a locked unit after erasing", u.zones()[40], 3)
+	u.press("Zone")
+	u.tapText("Add a zone")
+	testkit.Equal(t, "zones", u.setup().Zones, 4)
+	u.press("Zone")
+	u.tapText("Remove zone 4")
+	u.press("Link")
+	for _, unit := range []int{0, 1, 0, 47} {
+		u.click(unit)
+	}
+	s := u.setup()
+	testkit.Equal(t, "settings", []any{s.Zones, s.Frozen, s.Unlinks, s.Links}, []any{3, []int{3}, [][2]int{{0, 1}}, [][2]int{{0, 47}}})
+	for u.Desk.CanUndo() {
+		u.menu("Undo")
+	}
+	testkit.Equal(t, "drawings after undoing all", len(u.Desk.Project.Plans), 0)
+}
+
+func TestStopKeepsTheFrontAndRunsShareTheChart(t *testing.T) {
+	u := onGrid(newUser(t))
+	u.enter("Evaluations", "1000000000000")
+	u.tap("Find plans")
+	u.until(func() bool { return len(u.Desk.Live.Plans) > 0 && u.Desk.Live.Plans[0].Feasible })
+	u.press("Stop")
+	u.enter("Evaluations", "300000")
+	u.press("Weights…", "Search", "Runs")
+	one := len(u.Desk.Entries())
+	u.tick("Run 1")
+	runs := u.Desk.Project.Runs
+	testkit.Equal(t, "plans on show", []int{one, len(u.Desk.Entries())}, []int{len(runs[1].Plans), len(runs[0].Plans) + len(runs[1].Plans)})
+	testkit.Equal(t, "stopped", []bool{runs[0].Stopped, runs[1].Stopped}, []bool{true, false})
+
+	parallel := find[*parts.Picture](u, "x", nil)
+	drag(parallel, fyne.NewPos(20, 30), fyne.NewPos(20, 70))
+	u.press("Search here")
+	if region := u.Desk.Project.Runs[2].Preference.Region; region[0].Low >= region[0].High {
+		t.Errorf("the brush gave the region %v", region)
+	}
+}
+
+func TestMistakesAreExplainedAndLeaveTheWork(t *testing.T) {
+	u := onGrid(newUser(t))
+	u.press("Find plans")
+	work := u.Desk
+	told := func(fragments ...string) {
+		t.Helper()
+		testkit.Holds(t, u.text(), fragments...)
+		u.press("OK")
+	}
+	u.Open(testkit.Write(t, "lone.shp", "x"))
+	u.wait()
+	told("lone.dbf is missing")
+	u.Open(testkit.Write(t, "torn.allot", "PK"))
+	u.wait()
+	told("damaged")
+	u.menu("Bring in from a table…")
+	u.name(testkit.Write(t, "plan.csv", "id,zone\n1,A\n1,B\n99,A\n"), "Open")
+	told("1 unknown id", "1 repeated id", "47 missing ids")
+	for text, cause := range map[string]string{"many": "whole number", "49": "from 1 to 48"} {
+		u.enter("Zones", text)
+		u.press("Find plans")
+		told(cause)
+	}
+	if u.Desk != work || len(work.Project.Runs) != 1 {
+		t.Error("the work did not stay as it was")
+	}
+}
+
+func TestUnsavedWorkIsRecoveredAfterACrash(t *testing.T) {
+	u := onGrid(newUser(t))
+	u.press("Find plans")
+	var autosave string
+	u.until(func() bool {
+		files, _ := filepath.Glob(u.file("recovery/*.allot"))
+		if len(files) == 0 {
+			return false
+		}
+		autosave = files[0]
+		p, err := project.Open(autosave)
+		return err == nil && len(p.Runs) == 1 && !p.Runs[0].Stopped
+	})
+	if second := newUserIn(t, u.folder); strings.Contains(second.text(), "Recover") {
+		t.Error("a second window offers the work of one that is still open")
+	}
+	// A crash leaves the file with nothing holding its lock.
+	folder := t.TempDir()
+	testkit.Must(t, os.CopyFS(filepath.Join(folder, "recovery"), os.DirFS(filepath.Dir(autosave))))
+	next := newUserIn(t, folder)
+	next.press("Recover")
+	testkit.Equal(t, "plans", next.Desk.Project.Runs[0].Plans, u.Desk.Project.Runs[0].Plans)
+	testkit.Equal(t, "unsaved", next.Desk.Dirty(), true)
+}
+
+func TestEveryExampleFitsTheSmallestWindow(t *testing.T) {
+	for i := range catalog.Examples() {
+		u := newUser(t)
+		find(u, catalog.Examples()[i].Title, func(b *widget.Button) bool { return b.Text == "Try it" }).OnTapped()
+		u.wait()
+		if least := u.canvas().Content().MinSize(); u.Desk == nil || least.Width > 1272 || least.Height > 680 {
+			t.Errorf("example %d needs %v", i+1, least)
+		}
+	}
+}
+
+// onDenver opens the layer with a front, and returns a function that draws what a change makes the window draw.
+func onDenver(b *testing.B) (u *user, draw func()) {
+	path, _ := testkit.SharedPath(b, "denver-blocks")
+	u = newUser(b)
+	u.open(path)
+	u.enter("Evaluations", "20000000")
+	u.Window.Window.Resize(fyne.NewSize(1400, 900))
+	u.press("Find plans")
+	var pictures []*parts.Picture
+	for _, o := range u.visible() {
+		if p, ok := o.(*parts.Picture); ok {
+			pictures = append(pictures, p)
+		}
+	}
+	return u, func() {
+		for _, p := range pictures {
+			p.Draw(float64(p.Size().Width), float64(p.Size().Height), 1)
+		}
+	}
+}
+
+func BenchmarkBrushStrokeOnDenver(b *testing.B) {
+	u, draw := onDenver(b)
+	u.press("Paint", "Brush")
+	m := u.zoneMap()
+	at := u.onScreen(m.Scene().Atlas.Topology.Units[5000].Inside)
+	for i := 0; b.Loop(); i++ {
+		u.key([]fyne.KeyName{fyne.Key1, fyne.Key2}[i%2])
+		drag(m.Picture, at, at.AddXY(10, 10))
+		draw()
+	}
+}
+
+func BenchmarkSwitchPlanOnDenver(b *testing.B) {
+	u, draw := onDenver(b)
+	for i := 0; b.Loop(); i++ {
+		u.key([]fyne.KeyName{fyne.KeyDown, fyne.KeyUp}[i%2])
+		draw()
+	}
+}
