@@ -64,12 +64,20 @@ type Layer struct {
 	topology *Topology
 }
 
+// FieldNames lists the fields' names.
+func (l *Layer) FieldNames() []string {
+	names := make([]string, len(l.Fields))
+	for j, f := range l.Fields {
+		names[j] = f.Name
+	}
+	return names
+}
+
 // Field finds a field by name, in any letter case. The error lists the fields there are.
 func (l *Layer) Field(name string) (int, error) {
-	names := make([]string, len(l.Fields))
-	found := -1
+	names, found := l.FieldNames(), -1
 	for j, f := range l.Fields {
-		if names[j] = f.Name; f.Name == name {
+		if f.Name == name {
 			return j, nil
 		} else if found < 0 && strings.EqualFold(f.Name, strings.TrimSpace(name)) {
 			found = j
@@ -78,11 +86,7 @@ func (l *Layer) Field(name string) (int, error) {
 	if found >= 0 {
 		return found, nil
 	}
-	hint := ""
-	if nearest := words.Nearest(name, names); nearest != "" {
-		hint = " (did you mean " + nearest + "?)"
-	}
-	return 0, fault.New("%s has no field %q%s; choose from %s", l.Name, name, hint, words.List(names))
+	return 0, fault.New("%s has no field %q%s; choose from %s", l.Name, name, words.Hint(name, names), words.List(names))
 }
 
 // Numbers reads a field as numbers, with NaN for missing values such as "" and "NA".

@@ -79,6 +79,20 @@ type State interface {
 	Apply(Move)
 }
 
+// HeuristicProblem is a problem whose states are [HeuristicState]s, as the hyper-heuristics need.
+type HeuristicProblem interface {
+	Problem
+	// Heuristics names the ways that its states have of choosing a move.
+	Heuristics() []string
+}
+
+// HeuristicState is a state that chooses moves by its problem's own heuristics.
+type HeuristicState interface {
+	State
+	// Propose returns the allowed move that a heuristic would make, if it finds one, and how many it priced.
+	Propose(heuristic int, rng *rand.Rand) (move Move, priced int, ok bool)
+}
+
 // Plan is a solution with its objectives in their natural sign.
 type Plan struct {
 	Objectives []float64 `json:"objectives"`

@@ -32,6 +32,12 @@ func (w *Worker) Rand() *rand.Rand { return w.rand }
 // Index numbers the workers from 0.
 func (w *Worker) Index() int { return w.index }
 
+// Share is this worker's part of a number of things, such as a population, and at least 1.
+func (w *Worker) Share(count int) int {
+	threads := w.run.options.Threads
+	return max(1, (count+threads-1-w.index)/threads)
+}
+
 // Start holds the solutions to carry on from, as given. The feasible ones are in Front already.
 func (w *Worker) Start() []Solution { return w.run.options.Start }
 

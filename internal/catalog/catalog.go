@@ -3,16 +3,23 @@ package catalog
 
 import (
 	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"allot/geo"
 	"allot/internal/fault"
 	"allot/internal/jobs"
+	"allot/internal/jobs/spacejob"
 	"allot/internal/jobs/zonejob"
 	"allot/internal/project"
 	"allot/internal/words"
+	"allot/problems/space"
 	"allot/problems/zoning"
 	"allot/solver"
+	"allot/solver/hyper"
 )
 
 // Problem is a kind of problem that Allot solves.
@@ -21,8 +28,16 @@ type Problem struct {
 	// Algorithms lists those that fit, the default first.
 	Algorithms []solver.Algorithm
 	Examples   []Example
-	open       func(*project.Project, json.RawMessage) (jobs.Job, error)
-	check      func(*project.Project) error
+	// Extensions lists those of the files that a project may start from; "" stands for a folder.
+	Extensions []string
+	// Draft is what a plan edited by hand is called.
+	Draft string
+	// Template, if not nil, writes a blank workbook to fill in.
+	Template func(io.Writer) error
+
+	start func(path string, options geo.Options) (*project.Project, error)
+	open  func(*project.Project, json.RawMessage) (jobs.Job, error)
+	check func(*project.Project) error
 }
 
 // Example is embedded data with settings that suit it.
@@ -34,13 +49,24 @@ type Example struct {
 // Problems lists them all.
 var Problems = []Problem{{
 	Name:       zonejob.Name,
-	Algorithms: []solver.Algorithm{zoning.Auto(), zoning.MoSReM(), zoning.WAMCF()},
+	Algorithms: append([]solver.Algorithm{zoning.Auto(), zoning.MoSReM(), zoning.WAMCF()}, hyper.Algorithms()...),
 	Examples: []Example{{
 		Name: "new-york", Title: "Upstate New York", New: zonejob.NewYork,
-		Summary: "Redraw eight counties, made of 281 census tracts, as eight zones of equal population.",
+		Summary: "Redraw eight counties of 281 census tracts as eight zones of equal population.",
 		Credit:  "1980 US Census, from Waller and Gotway (2004) through spData, CC0",
 	}},
-	open: opener(zonejob.Open), check: zonejob.CheckInput,
+	Extensions: jobs.LayerExtensions, Draft: "Drawing",
+	start: zonejob.Start, open: opener(zonejob.Open), check: zonejob.CheckInput,
+}, {
+	Name:       spacejob.Name,
+	Algorithms: append([]solver.Algorithm{space.Auto(), space.PBAA()}, hyper.Algorithms()...),
+	Examples: []Example{{
+		Name: "office", Title: "An office building", New: spacejob.Office,
+		Summary: "Rehouse six departments on three floors, with little waste and few moves.",
+		Credit:  "Invented for Allot",
+	}},
+	Extensions: []string{".xlsx", ".xlsm", ".csv", ".tsv", ".txt", ""}, Draft: "Draft", Template: spacejob.WriteTemplate,
+	start: spacejob.Start, open: opener(spacejob.Open), check: spacejob.CheckInput,
 }}
 
 func opener[J jobs.Job](open func(*project.Project, json.RawMessage) (J, error)) func(*project.Project, json.RawMessage) (jobs.Job, error) {
@@ -89,7 +115,16 @@ func FindExample(name string) (Example, error) {
 
 // Start begins a project on a file, with the problem that suits it and guessed settings.
 func Start(path string, options geo.Options) (*project.Project, error) {
-	return zonejob.Start(path, options)
+	return For(path).start(path, options)
+}
+
+// For returns the problem that a file or folder is an input of; the first if none claims it.
+func For(path string) Problem {
+	extension := strings.ToLower(filepath.Ext(path))
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		extension = ""
+	}
+	return Problems[max(0, slices.IndexFunc(Problems, func(p Problem) bool { return slices.Contains(p.Extensions, extension) }))]
 }
 
 // CheckInput reports whether a project's input can be shown, whatever its settings.

@@ -37,6 +37,9 @@ func algorithmsCommand() *cobra.Command {
 				if i < 0 {
 					i, list = len(list), append(list, listedAlgorithm{Algorithm: a})
 				}
+				if list[i].Summary != a.Summary { // each problem has an auto of its own
+					list[i].Summary = "The best search that Allot has for each problem"
+				}
 				list[i].Problems = append(list[i].Problems, problem.Name)
 			}
 		}

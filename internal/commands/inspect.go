@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"allot/geo"
+	"allot/internal/catalog"
+	"allot/internal/jobs/spacejob"
 	"allot/internal/jobs/zonejob"
 )
 
@@ -31,11 +33,14 @@ type inspection struct {
 func inspectCommand() *cobra.Command {
 	var options geo.Options
 	var withRows, asJSON bool
-	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer: its fields, shapes and neighbours", Args: operand(1)}
+	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer, or the tables of a building", Args: operand(1)}
 	layerFlags(cmd, &options)
 	cmd.Flags().BoolVar(&withRows, "rows", false, "list every record's attributes")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if catalog.For(args[0]).Name == spacejob.Name {
+			return inspectBuilding(cmd, args[0], asJSON)
+		}
 		layer, err := geo.Open(args[0], options)
 		if err != nil {
 			return err

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"context"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -23,6 +24,14 @@ type loader interface {
 // loaders holds each problem's flags, by the catalog's name for it.
 var loaders = map[string]func() loader{
 	"zoning": func() loader { return &zoningFlags{} },
+	"space":  func() loader { return &spaceFlags{} },
+}
+
+func objectiveNames(typed []string) (names []string) {
+	for _, name := range typed {
+		names = append(names, strings.ToLower(strings.TrimSpace(name)))
+	}
+	return names
 }
 
 // perProblem makes a command with a subcommand for each problem, set up by build.

@@ -33,7 +33,7 @@ func scoreCommand() *cobra.Command {
 				return err
 			}
 			warn(cmd, job.Notes())
-			r := result{Problem: problem.Name, Evaluations: 1, Plans: []resultPlan{{Plan: scored, Broken: texts(broken)}}, Warnings: append(texts(job.Notes()), texts(broken)...)}
+			r := result{Problem: problem.Name, Evaluations: 1, Plans: []resultPlan{{scored.Objectives, scored.Feasible, job.Encode(scored.Solution), "", texts(broken)}}, Warnings: append(texts(job.Notes()), texts(broken)...)}
 			if r.Objectives, r.Senses = jobs.Describe(job.Problem()); *asJSON {
 				return printJSON(cmd, r)
 			}
@@ -41,7 +41,7 @@ func scoreCommand() *cobra.Command {
 			for j, goal := range job.Goals() {
 				fmt.Fprintf(w, "%s\t%.6g\t%s %s\n", goal.Name, scored.Objectives[j], goal.Label, goal.Format(scored.Objectives[j]))
 			}
-			if scored.Feasible {
+			if len(broken) == 0 {
 				fmt.Fprintln(w, "\nThe plan keeps every rule.")
 			} else {
 				fmt.Fprintf(w, "\nThe plan breaks %s:\n", words.Count(len(broken), "rule"))

@@ -12,7 +12,6 @@ import (
 	"allot/internal/jobs"
 	"allot/internal/project"
 	"allot/internal/words"
-	"allot/solver"
 )
 
 // result is the JSON of solve, score and show. Later releases only add to it.
@@ -29,9 +28,11 @@ type result struct {
 }
 
 type resultPlan struct {
-	solver.Plan
-	Name   string   `json:"name,omitempty"`
-	Broken []string `json:"broken,omitempty"`
+	Objectives []float64 `json:"objectives"`
+	Feasible   bool      `json:"feasible"`
+	Solution   any       `json:"solution"`
+	Name       string    `json:"name,omitempty"`
+	Broken     []string  `json:"broken,omitempty"`
 }
 
 func showCommand() *cobra.Command {
@@ -87,8 +88,8 @@ func openRun(path string, number int) (*project.Project, *project.Run, jobs.Job,
 func printRun(cmd *cobra.Command, problem string, job jobs.Job, run *project.Run, asJSON bool) error {
 	r := result{problem, run.Algorithm, run.Seed, run.Seconds, run.Evaluations, run.Objectives, run.Senses, []resultPlan{}, run.Warnings}
 	scored := jobs.Scored(run)
-	for i, plan := range run.Plans {
-		row := resultPlan{Plan: scored[i], Name: plan.Name}
+	for _, plan := range run.Plans {
+		row := resultPlan{Objectives: plan.Objectives, Feasible: plan.Feasible, Solution: job.Encode(plan.Solution), Name: plan.Name}
 		if !plan.Feasible {
 			_, broken, err := job.Assess(plan)
 			if err != nil {

@@ -100,10 +100,8 @@ func (z *zoningFlags) load(input string) (*project.Project, error) {
 	if z.cmd.Flags().Changed("max-splits") {
 		s.MaxSplits = &z.maxSplits
 	}
-	for i, name := range s.Objectives {
-		s.Objectives[i] = strings.ToLower(strings.TrimSpace(name))
-	}
-	p.Settings, err = s.JSON()
+	s.Objectives = objectiveNames(s.Objectives)
+	p.Settings, err = jobs.EncodeSettings(s)
 	return p, err
 }
 
@@ -138,7 +136,7 @@ func (z *zoningFlags) hold(p *project.Project, job jobs.Job, start *project.Plan
 			return false, err
 		}
 	}
-	p.Settings, err = s.JSON()
+	p.Settings, err = jobs.EncodeSettings(s)
 	return true, err
 }
 

@@ -48,6 +48,21 @@ func ChartFigure(c *Chart, title string) Figure {
 	}
 }
 
+// PenFigure shows whatever paint draws.
+func PenFigure(title string, width, height float64, paint func(Pen)) Figure {
+	return Figure{
+		Title: title, Width: width, Height: height,
+		vector: func(pen Vector) { paint(pen) },
+		raster: func(scale float64) image.Image {
+			var pixels Pixels
+			pixels.Resize(width, height, scale)
+			pixels.Rect(Box(0, 0, width+1, height+1), Light.Paper)
+			paint(&pixels)
+			return pixels.Image
+		},
+	}
+}
+
 // Save writes the figure as the extension says: .png, .svg or .pdf.
 func (f Figure) Save(ctx context.Context, path string) error {
 	switch strings.ToLower(filepath.Ext(path)) {

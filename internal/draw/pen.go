@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"strings"
 	"sync"
 
 	"github.com/paulmach/orb"
@@ -14,6 +15,8 @@ import (
 type Pen interface {
 	Line(points []orb.Point, width float64, c Colour)
 	Rect(box orb.Bound, c Colour)
+	// Fill fills rings whose holes wind against their outer rings.
+	Fill(rings []orb.Ring, c Colour)
 	Disc(centre orb.Point, radius float64, c Colour)
 	// Text draws from the left end of the baseline.
 	Text(at orb.Point, text string, style Type, c Colour)
@@ -37,10 +40,33 @@ func (t Type) font() font.Font {
 
 func (t Type) face() font.Face { return fonts().Lookup(t.font(), vg.Length(t.Size)) }
 
-// Width measures text.
+type glyphKey struct {
+	style Type
+	r     rune
+}
+
+// advances holds the widths of glyphs at size 1, since the font takes microseconds to look one up.
+var advances = struct {
+	sync.Mutex
+	of map[glyphKey]float64
+}{of: map[glyphKey]float64{}}
+
+// Width measures text, without kerning.
 func (t Type) Width(text string) float64 {
-	face := t.face()
-	return float64(face.Width(text))
+	width := 0.0
+	advances.Lock()
+	defer advances.Unlock()
+	for _, r := range text {
+		key := glyphKey{Type{Bold: t.Bold}, r}
+		advance, ok := advances.of[key]
+		if !ok {
+			face := t.face()
+			advance = float64(face.Width(string(r))) / t.Size
+			advances.of[key] = advance
+		}
+		width += advance * t.Size
+	}
+	return width
 }
 
 // Shorten cuts text to a width, ending it with an ellipsis.
@@ -51,6 +77,14 @@ func (t Type) Shorten(text string, width float64) string {
 		text = string(runes) + "…"
 	}
 	return text
+}
+
+// ShortenInside is Shorten, except that it keeps a short last word, by which "Analyst 12" differs from "Analyst 13".
+func (t Type) ShortenInside(text string, width float64) string {
+	if at := strings.LastIndex(text, " "); at > 0 && len(text)-at <= 4 && t.Width(text) > width {
+		return t.Shorten(text[:at], width-t.Width(text[at+1:])) + text[at+1:]
+	}
+	return t.Shorten(text, width)
 }
 
 // Box returns the rectangle with a top left corner and a size.
@@ -92,7 +126,7 @@ func (v Vector) Line(points []orb.Point, width float64, c Colour) {
 	v.Canvas.Stroke(path)
 }
 
-// Fill fills rings whose holes wind against their outer rings.
+// Fill implements Pen.
 func (v Vector) Fill(rings []orb.Ring, c Colour) {
 	var path vg.Path
 	for _, ring := range rings {

@@ -2,10 +2,11 @@ package draw
 
 import (
 	"image"
+	imagedraw "image/draw"
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
-	stdfont "golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 )
@@ -14,7 +15,9 @@ import (
 type Pixels struct {
 	Image *image.RGBA
 	Scale float64
-	faces map[Type]stdfont.Face
+	// Origin is the point that Line, Rect, Fill, Disc and Text draw at the top left corner.
+	Origin orb.Point
+	glyphs map[glyphKey]glyph
 }
 
 // Resize makes the image the given size in points, and reports whether that changed it.
@@ -24,7 +27,7 @@ func (p *Pixels) Resize(width, height, scale float64) bool {
 		return false
 	}
 	if p.Scale != scale {
-		p.faces = nil
+		p.glyphs = nil
 	}
 	p.Image, p.Scale = image.NewRGBA(size), scale
 	return true
@@ -40,11 +43,15 @@ func (p *Pixels) blend(offset int, c Colour, coverage float64) {
 	pixel[3] = 255
 }
 
+func (p *Pixels) pixel(at orb.Point) orb.Point {
+	return orb.Point{(at[0] - p.Origin[0]) * p.Scale, (at[1] - p.Origin[1]) * p.Scale}
+}
+
 // Line implements Pen.
 func (p *Pixels) Line(points []orb.Point, width float64, c Colour) {
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
-		p.segment(orb.Point{a[0] * p.Scale, a[1] * p.Scale}, orb.Point{b[0] * p.Scale, b[1] * p.Scale}, width*p.Scale/2, c)
+		p.segment(p.pixel(a), p.pixel(b), width*p.Scale/2, c)
 	}
 }
 
@@ -91,8 +98,12 @@ func (p *Pixels) segment(a, b orb.Point, radius float64, c Colour) {
 
 // Rect implements Pen.
 func (p *Pixels) Rect(box orb.Bound, c Colour) {
-	at := func(v float64) int { return int(math.Round(v * p.Scale)) }
-	r := image.Rect(at(box.Min[0]), at(box.Min[1]), at(box.Max[0]), at(box.Max[1])).Intersect(p.Image.Rect)
+	p.cover(p.pixel(box.Min), p.pixel(box.Max), c)
+}
+
+func (p *Pixels) cover(from, to orb.Point, c Colour) {
+	at := func(v float64) int { return int(math.Round(v)) }
+	r := image.Rect(at(from[0]), at(from[1]), at(to[0]), at(to[1])).Intersect(p.Image.Rect)
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for x := r.Min.X; x < r.Max.X; x++ {
 			p.blend(p.Image.PixOffset(x, y), c, 1)
@@ -100,19 +111,62 @@ func (p *Pixels) Rect(box orb.Bound, c Colour) {
 	}
 }
 
+// Fill implements Pen. Edges are not smoothed: an outline is expected over them.
+func (p *Pixels) Fill(rings []orb.Ring, c Colour) {
+	box := orb.Polygon(rings).Bound()
+	for _, ring := range rings {
+		box = box.Union(ring.Bound())
+	}
+	var crossings []float64
+	for row := math.Floor(max(0, p.pixel(box.Min)[1])); row < min(float64(p.Image.Rect.Dy()), p.pixel(box.Max)[1]); row++ {
+		y := row + 0.5
+		crossings = crossings[:0]
+		for _, ring := range rings {
+			for i := 1; i < len(ring); i++ {
+				if a, b := p.pixel(ring[i-1]), p.pixel(ring[i]); a[1] > y != (b[1] > y) {
+					crossings = append(crossings, a[0]+(y-a[1])/(b[1]-a[1])*(b[0]-a[0]))
+				}
+			}
+		}
+		slices.Sort(crossings)
+		for i := 1; i < len(crossings); i += 2 {
+			p.cover(orb.Point{crossings[i-1], row}, orb.Point{crossings[i], row + 1}, c)
+		}
+	}
+}
+
+// glyph is a character's coverage, placed relative to the pen.
+type glyph struct {
+	mask    *image.Alpha
+	advance float64
+}
+
+func (p *Pixels) glyph(style Type, r rune) glyph {
+	g, ok := p.glyphs[glyphKey{style, r}]
+	if ok {
+		return g
+	}
+	g = glyph{&image.Alpha{}, style.Width(string(r)) * p.Scale}
+	if face, err := opentype.NewFace(style.face().Face, &opentype.FaceOptions{Size: style.Size, DPI: 72 * p.Scale}); err == nil {
+		if box, mask, at, _, _ := face.Glyph(fixed.Point26_6{}, r); mask != nil {
+			g.mask = image.NewAlpha(box)
+			imagedraw.Draw(g.mask, box, mask, at, imagedraw.Src)
+		}
+	}
+	// Maps' labels are sized with the window, so sizes come and go.
+	if p.glyphs == nil || len(p.glyphs) > 20_000 {
+		p.glyphs = map[glyphKey]glyph{}
+	}
+	p.glyphs[glyphKey{style, r}] = g
+	return g
+}
+
 // Text implements Pen.
 func (p *Pixels) Text(at orb.Point, text string, style Type, c Colour) {
-	face := p.faces[style]
-	if face == nil {
-		var err error
-		if face, err = opentype.NewFace(style.face().Face, &opentype.FaceOptions{Size: style.Size, DPI: 72 * p.Scale}); err != nil {
-			return
-		}
-		if p.faces == nil {
-			p.faces = map[Type]stdfont.Face{}
-		}
-		p.faces[style] = face
+	at, ink := p.pixel(at), image.NewUniform(c)
+	for _, r := range printable(text) {
+		g := p.glyph(style, r)
+		imagedraw.DrawMask(p.Image, g.mask.Rect.Add(image.Pt(int(math.Round(at[0])), int(math.Round(at[1])))), ink, image.Point{}, g.mask, g.mask.Rect.Min, imagedraw.Over)
+		at[0] += g.advance
 	}
-	pen := stdfont.Drawer{Dst: p.Image, Src: image.NewUniform(c), Face: face, Dot: fixed.P(int(at[0]*p.Scale+0.5), int(at[1]*p.Scale+0.5))}
-	pen.DrawString(printable(text))
 }

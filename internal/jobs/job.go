@@ -5,9 +5,13 @@ package jobs
 import (
 	"context"
 	"encoding/json"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"allot/geo"
 	"allot/internal/draw"
+	"allot/internal/fault"
 	"allot/internal/project"
 	"allot/internal/words"
 	"allot/solver"
@@ -26,6 +30,8 @@ type Job interface {
 	Assess(*project.Plan) (solver.Plan, []geo.Note, error)
 	// Align rewrites a solution, without changing what it means, to look as much as it can like another.
 	Align(solution, like solver.Solution) solver.Solution
+	// Encode returns a solution as JSON output gives it.
+	Encode(solver.Solution) any
 	// ReadPlan reads a plan from a table, or from the input's field of that name.
 	// Unless partial, it must be complete.
 	ReadPlan(source string, partial bool) (*project.Plan, error)
@@ -47,6 +53,24 @@ type Export struct {
 	Dissolve bool
 	// Figure is "map" or "chart" for a picture alone; a PDF without it is the report.
 	Figure string
+	// Table picks one of a problem's tables.
+	Table string
+}
+
+// Check reports what no problem can export. figures lists the problem's own, besides the chart.
+func (e Export) Check(figures ...string) error {
+	switch figures = append(figures, "chart"); {
+	case len(e.Plans) > 1 && (!strings.EqualFold(filepath.Ext(e.Path), ".pdf") || e.Figure != ""):
+		return fault.New("only a PDF report compares plans: name a .pdf, without --figure")
+	case e.Figure != "" && !slices.Contains(figures, e.Figure):
+		return fault.New("there is no figure %q: choose from %s", e.Figure, words.List(figures))
+	}
+	return e.Project.CheckDestination(e.Path)
+}
+
+// UnknownFormat is the fault of a path whose extension no problem writes.
+func UnknownFormat(path string) error {
+	return fault.New("%s has no extension that Allot writes: use .shp, .gpkg, .geojson, .csv, .xlsx, .png, .svg or .pdf", path)
 }
 
 // Goal is an objective as planners read it.

@@ -15,7 +15,7 @@ func Provenance(p *project.Project, plan *project.Plan) [][2]string {
 	run, number := p.RunOf(plan)
 	switch {
 	case run == nil && plan.Drawn:
-		return [][2]string{{"Origin", "Drawn by hand."}}
+		return [][2]string{{"Origin", "Made or changed by hand."}}
 	case run == nil:
 		return [][2]string{{"Origin", "Taken from the data."}}
 	}

@@ -7,6 +7,9 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -20,23 +23,54 @@ import (
 type Sheet struct {
 	Name string
 	Rows [][]string
+
+	// separator is that of a text file, and 0 for a workbook.
+	separator rune
+}
+
+// Cell returns "" beyond the end of a row, and for the column −1.
+func Cell(row []string, column int) string {
+	if column < 0 || column >= len(row) {
+		return ""
+	}
+	return row[column]
 }
 
 // Read returns a workbook's sheets, or a text file's one. Cells are trimmed.
 func Read(path string) ([]Sheet, error) {
+	data, err := ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(path, data)
+}
+
+// maxSize is the most bytes that a table may take, packed or unpacked.
+const maxSize = 1 << 30
+
+// ReadFile returns the content of a table's file.
+func ReadFile(path string) ([]byte, error) {
+	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > maxSize) {
+		return nil, fault.New("%s is not an ordinary file of at most 1 GB: choose a CSV file or a workbook", path)
+	}
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, fault.Unreadable(path, err)
 	}
-	var sheets []Sheet
+	return data, nil
+}
+
+// Decode is Read for the content of the file at path. A text file's sheet is named after it.
+func Decode(path string, data []byte) (sheets []Sheet, err error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		sheets, err = readWorkbook(data)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		err = errors.New("it is an old or password-protected workbook")
 	default:
-		sheets = make([]Sheet, 1)
-		sheets[0].Rows, err = readText(decode(data))
+		text := Text(data)
+		sheets = []Sheet{{Name: filepath.Base(path), separator: separator(text)}}
+		sheets[0].Rows, err = readText(text, sheets[0].separator)
 	}
 	if err != nil {
 		return nil, fault.New("%s cannot be read as a table (%w): save it again as CSV or .xlsx", path, err)
@@ -60,7 +94,7 @@ func narrowDigit(r rune) rune {
 }
 
 func readWorkbook(data []byte) (sheets []Sheet, err error) {
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: 2 << 30})
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize})
 	if err != nil {
 		return nil, err
 	}
@@ -70,13 +104,27 @@ func readWorkbook(data []byte) (sheets []Sheet, err error) {
 		if err != nil {
 			return nil, err
 		}
-		sheets = append(sheets, Sheet{name, rows})
+		for _, row := range rows {
+			for j, cell := range row {
+				row[j] = asTyped(cell)
+			}
+		}
+		sheets = append(sheets, Sheet{Name: name, Rows: rows})
 	}
 	return sheets, nil
 }
 
-// decode knows UTF-8 and UTF-16, with or without a byte-order mark, and takes the rest for Western European.
-func decode(data []byte) string {
+// asTyped undoes the 17 digits with which a workbook stores a number such as 1.1.
+func asTyped(cell string) string {
+	if v, err := strconv.ParseFloat(cell, 64); err == nil && len(cell) > 16 && strings.Contains(cell, ".") {
+		return strconv.FormatFloat(v, 'f', -1, 64)
+	}
+	return cell
+}
+
+// Text decodes a text file and gives it plain line ends. It knows UTF-8 and UTF-16, with or
+// without a byte-order mark, and guesses the code page of anything else.
+func Text(data []byte) string {
 	set := charset.UTF8
 	switch text := string(data[:min(2, len(data))]); {
 	case text == "\xff\xfe" || len(text) == 2 && text[1] == 0:
@@ -84,14 +132,13 @@ func decode(data []byte) string {
 	case text == "\xfe\xff" || len(text) == 2 && text[0] == 0:
 		set, _ = charset.Lookup("utf-16be")
 	case !utf8.Valid(data):
-		set = charset.Western
+		set = charset.Guess(string(data[:min(len(data), 1<<20)]))
 	}
-	return strings.Trim(set.Decode(string(data)), "\ufeff\x1a")
+	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(strings.Trim(set.Decode(string(data)), "\ufeff\x1a"))
 }
 
-func readText(text string) (rows [][]string, err error) {
-	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
-	r := newReader(text, separator(text))
+func readText(text string, comma rune) (rows [][]string, err error) {
+	r := newReader(text, comma)
 	for {
 		row, err := r.Read()
 		if errors.Is(err, io.EOF) {
@@ -129,5 +176,11 @@ func separator(text string) rune {
 			}
 		}
 	}
+	// Two columns of bare numbers may be set apart by spaces alone.
+	if first, _, _ := strings.Cut(strings.TrimSpace(text), "\n"); most == 0 && spacedNumbers.MatchString(first) {
+		return ' '
+	}
 	return best
 }
+
+var spacedNumbers = regexp.MustCompile(`^\d+ +\d+ *$`)

@@ -1,9 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,6 +20,11 @@ type Page struct {
 	Name   string
 	Header []string
 	Rows   [][]any
+	// Choices gives columns of a workbook a drop-down: a list, or a range such as "Rooms!$A$2:$A$5000".
+	// Other text may still be typed there.
+	Choices map[int][]string
+	// Width is that of a workbook's columns, in characters; 20 unless set.
+	Width float64
 }
 
 // formulaStarts are the characters with which a spreadsheet takes a CSV cell for a formula.
@@ -97,11 +105,16 @@ func (p Page) fill(book *excelize.File, bold int) error {
 	if _, err := book.NewSheet(p.Name); err != nil {
 		return err
 	}
+	for _, column := range slices.Sorted(maps.Keys(p.Choices)) {
+		if err := p.offer(book, column); err != nil {
+			return err
+		}
+	}
 	sheet, err := book.NewStreamWriter(p.Name)
 	if err != nil {
 		return err
 	}
-	if err := sheet.SetColWidth(1, len(p.Header), 20); err != nil {
+	if err := sheet.SetColWidth(1, len(p.Header), cmp.Or(p.Width, 20)); err != nil {
 		return err
 	}
 	if err := sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}); err != nil {
@@ -117,4 +130,18 @@ func (p Page) fill(book *excelize.File, bold int) error {
 		}
 	}
 	return sheet.Flush()
+}
+
+func (p Page) offer(book *excelize.File, column int) error {
+	name, err := excelize.ColumnNumberToName(column + 1)
+	if err != nil {
+		return err
+	}
+	choices, list := p.Choices[column], excelize.NewDataValidation(true)
+	if list.Sqref = name + "2:" + name + "20000"; strings.Contains(choices[0], "!$") {
+		list.SetSqrefDropList(choices[0])
+	} else if err := list.SetDropList(choices); err != nil {
+		return err
+	}
+	return book.AddDataValidation(p.Name, list)
 }

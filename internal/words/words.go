@@ -12,7 +12,9 @@ import (
 
 // Count returns "1 unit" or "2,500 units".
 func Count(n int, noun string) string {
-	if n != 1 {
+	if n != 1 && noun == "entity" {
+		noun = "entities"
+	} else if n != 1 {
 		noun += "s"
 	}
 	return Fixed(float64(n), 0) + " " + noun
@@ -107,11 +109,22 @@ func Sentences(text string) string {
 func Nearest(name string, candidates []string) string {
 	best, least := "", max(2, len(name)/3)+1
 	for _, c := range candidates {
+		if max(len(name), len(c)) > 200 {
+			continue
+		}
 		if d := editDistance([]rune(strings.ToLower(name)), []rune(strings.ToLower(c))); d < least {
 			best, least = c, d
 		}
 	}
 	return best
+}
+
+// Hint is " (did you mean …?)" with the nearest candidate, or "".
+func Hint(name string, candidates []string) string {
+	if nearest := Nearest(name, candidates); nearest != "" {
+		return " (did you mean " + nearest + "?)"
+	}
+	return ""
 }
 
 func editDistance(a, b []rune) int {

@@ -83,16 +83,7 @@ func BenchmarkPublishedIowaFront(b *testing.B) {
 func BenchmarkFirstFeasibleNewYorkCity(b *testing.B) {
 	p := benchCase{"nyc-tracts", 51, 0.05, 0}.problem(b, "balance", "compactness", "homogeneity")
 	b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 {
-		run, err := solver.Start(b.Context(), p, zoning.Auto(), solver.Options{Seed: seed, Threads: 2})
-		testkit.Must(b, err)
-		r := run.Snapshot()
-		for ; r.Progress < 1 && (len(r.Plans) == 0 || !r.Plans[0].Feasible); r = run.Snapshot() {
-			time.Sleep(10 * time.Millisecond)
-		}
-		final, err := run.Wait()
-		testkit.Must(b, err)
-		conform.Front(b, p, final.Plans)
-		return []float64{r.Elapsed.Seconds()}
+		return []float64{conform.UntilFeasible(b, p, zoning.Auto(), solver.Options{Seed: seed, Threads: 2})}
 	})[0], "s-to-feasible")
 }
 

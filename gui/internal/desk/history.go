@@ -66,6 +66,8 @@ func (d *Desk) Apply(e Edit) {
 		if s.labels = [2][]string{s.drawing.Labels, s.drawing.Labels}; e.Labels != nil {
 			s.labels[1] = e.Labels
 		}
+		// The data may have grown since the plan was made.
+		s.drawing.Solution = slices.Concat(s.drawing.Solution, make(solver.Solution, max(0, len(e.Solution)-len(s.drawing.Solution))))
 		for i, v := range e.Solution {
 			if old := s.drawing.Solution[i]; v != old {
 				s.cells = append(s.cells, cell{i, [2]int32{old, v}})
@@ -98,7 +100,7 @@ func (d *Desk) NewDrawing(from *project.Plan, length int) *project.Plan {
 		plan.Solution, plan.Labels = from.Solution, from.Labels
 	}
 	for n := 1; plan.Name == "" || slices.ContainsFunc(d.Project.Plans, func(p *project.Plan) bool { return p.Name == plan.Name }); n++ {
-		plan.Name = "Drawing " + strconv.Itoa(n)
+		plan.Name = d.Problem.Draft + " " + strconv.Itoa(n)
 	}
 	return plan
 }

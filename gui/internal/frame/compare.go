@@ -45,7 +45,7 @@ func (w *Window) compare() {
 	}
 	entries := w.Desk.Entries()
 	if len(entries) < 2 {
-		w.Tell("There is only one plan", "Find, draw or bring in another to compare it with.")
+		w.Tell("There is only one plan", "Find, make or bring in another to compare it with.")
 		return
 	}
 	slices.SortStableFunc(entries, func(a, b desk.Entry) int { return rank(&a) - rank(&b) })

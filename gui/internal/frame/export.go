@@ -25,6 +25,7 @@ type Format struct {
 	Suffix   string
 	Dissolve bool
 	Figure   string
+	Table    string
 }
 
 var fileTypes = map[string]string{
@@ -61,7 +62,7 @@ func (w *Window) export() {
 func (w *Window) exportAs(format Format, plans []*project.Plan) {
 	// The export works on a copy, since the planner may carry on meanwhile.
 	d, job := w.Desk, w.Desk.Job
-	e := jobs.Export{Dissolve: format.Dissolve, Figure: format.Figure}
+	e := jobs.Export{Dissolve: format.Dissolve, Figure: format.Figure, Table: format.Table}
 	e.Project, e.Plans = d.Project.CloneWith(plans)
 	if d.Path != "" {
 		e.Project.AddSource(d.Path)

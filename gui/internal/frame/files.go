@@ -9,6 +9,7 @@ import (
 	"allot/geo"
 	"allot/gui/internal/desk"
 	"allot/gui/internal/parts"
+	"allot/internal/atomicfile"
 	"allot/internal/catalog"
 	"allot/internal/project"
 )
@@ -19,7 +20,19 @@ const (
 )
 
 func (w *Window) chooseAndOpen() {
-	w.ChooseFile("Open a layer or a project", []string{".shp", ".zip", project.Extension}, w.Open)
+	extensions := []string{project.Extension}
+	for _, problem := range catalog.Problems {
+		extensions = append(extensions, problem.Extensions...)
+	}
+	w.ChooseFile("Open data or a project", slices.DeleteFunc(extensions, func(e string) bool { return e == "" }), w.Open)
+}
+
+func (w *Window) saveTemplate(problem catalog.Problem) {
+	w.ChooseDestination("Save a blank workbook", problem.Name+".xlsx", func(path string) {
+		w.Go("Writing "+filepath.Base(path), "The workbook was not saved", func(ctx context.Context) error {
+			return atomicfile.Write(ctx, path, problem.Template)
+		}, func() { w.Say("Saved %s. Fill it in as its first sheet says, then open it here.", path) })
+	})
 }
 
 // Open opens a project, or starts one on any other input.
@@ -119,7 +132,7 @@ func (w *Window) openExample(example catalog.Example) {
 }
 
 func (w *Window) importPlan() {
-	w.ChooseFile("Bring in a plan: a table of ids and zones", []string{".csv", ".xlsx", ".txt", ".tsv"}, func(path string) {
+	w.ChooseFile("Bring in a plan: a table like those that Export writes", []string{".csv", ".xlsx", ".txt", ".tsv"}, func(path string) {
 		Host{Shell: w.Shell, Desk: w.Desk}.BringIn(path, func() { w.Desk.Project.AddSource(path) })
 	})
 }

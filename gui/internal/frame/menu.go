@@ -13,13 +13,13 @@ import (
 
 const themePreference = "theme"
 
-const guide = `1. Open a shapefile of units, such as census tracts, and check the guessed fields on the left.
+const guide = `1. Open a map layer of units, such as census tracts, and check the guessed fields on the left. For rooms and people, fill in a blank workbook (under File) and open that.
 
 2. Set the rules and tick the goals, then press Find plans. Every dot on the chart is a plan that no other beats on all goals.
 
-3. Click a dot or a row, or use the arrow keys, to see a plan on the map. Drag across a chart to narrow the choice, and Search here to find more plans like those.
+3. Click a dot or a row, or use the arrow keys, to see a plan. Drag across a chart to narrow the choice, and Search here to find more plans like those.
 
-4. Paint to correct a plan by hand, Lock what is settled, and let Improve or Complete and repair do the rest.
+4. Correct a plan by hand: paint units, or drag people to other rooms. Lock or pin what is settled, and let Improve this plan do the rest.
 
 5. Compare plans, then Export the one you choose.
 
@@ -45,12 +45,17 @@ func (w *Window) setMenu() {
 		}
 		return &fyne.MenuItem{Label: label, ChildMenu: fyne.NewMenu("", items...)}
 	}
-	var recent, examples, themes []*fyne.MenuItem
+	var recent, examples, templates, themes []*fyne.MenuItem
 	for _, path := range w.Preferences.StringList(recentPreference) {
 		recent = append(recent, item(path, false, func() { w.Open(path) }))
 	}
 	for _, example := range catalog.Examples() {
 		examples = append(examples, item(example.Title, false, func() { w.openExample(example) }))
+	}
+	for _, problem := range catalog.Problems {
+		if problem.Template != nil {
+			templates = append(templates, item("For "+problem.Name+"…", false, func() { w.saveTemplate(problem) }))
+		}
 	}
 	for _, choice := range []string{"System", "Light", "Dark"} {
 		themes = append(themes, item(choice, false, func() { w.SetTheme(choice) }))
@@ -66,7 +71,8 @@ func (w *Window) setMenu() {
 	quit.IsQuit, undo.Shortcut, redo.Shortcut = true, &fyne.ShortcutUndo{}, &fyne.ShortcutRedo{}
 	w.Window.SetMainMenu(fyne.NewMainMenu(
 		fyne.NewMenu("File",
-			keyed(item("Open…", false, w.chooseAndOpen), fyne.KeyO, 0), submenu("Open recent", recent), submenu("Open example", examples), line,
+			keyed(item("Open…", false, w.chooseAndOpen), fyne.KeyO, 0), submenu("Open recent", recent), submenu("Open example", examples),
+			submenu("Blank workbook", templates), line,
 			keyed(item("Save", true, func() { w.save(w.Desk.Path, func() {}) }), fyne.KeyS, 0),
 			keyed(item("Save as…", true, func() { w.save("", func() {}) }), fyne.KeyS, fyne.KeyModifierShift),
 			keyed(item("Export…", true, w.export), fyne.KeyE, 0), line,

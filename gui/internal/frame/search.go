@@ -134,7 +134,7 @@ func (w *Window) find(start desk.Start) {
 			w.Say("Stopped before any plan kept the rules. These are the closest.")
 		default:
 			w.Say("No plan keeps every rule. These are the closest.")
-			w.Tell("No plan keeps every rule", "The closest plans are shown, drawn hollow on the chart; Problems, under the map, says what each breaks. Relax a rule, or search for longer.")
+			w.Tell("No plan keeps every rule", "The closest plans are shown, drawn hollow on the chart; the list in the middle, at the bottom, says what each breaks. Relax a rule, or search for longer.")
 		}
 	})
 }
@@ -148,7 +148,7 @@ func (w *Window) improve() {
 // selected returns the selected plan, or says that there is none.
 func (w *Window) selected() *project.Plan {
 	if w.Desk.Selected == nil || w.Desk.Job == nil {
-		w.Tell("There is no plan yet", "Press Find plans, or draw one with Paint.")
+		w.Tell("There is no plan yet", "Press Find plans, or make one by hand.")
 		return nil
 	}
 	return w.Desk.Selected

@@ -82,7 +82,7 @@ func (s *statusBar) showNotes() {
 	list := container.NewVBox()
 	var dismiss func()
 	for _, note := range s.w.Desk.Job.Notes() {
-		button := widget.NewButton("Show on map", func() {
+		button := widget.NewButton("Show", func() {
 			dismiss()
 			s.w.show(s.w.bench)
 			s.w.ShowUnits(note.Units)

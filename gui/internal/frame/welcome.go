@@ -20,10 +20,10 @@ func (w *Window) welcome() fyne.CanvasObject {
 	title := parts.Heading("Allot")
 	title.SizeName = theme.SizeNameHeadingText
 	column := container.NewVBox(
-		parts.Row(parts.Sized(72, 72, icon), container.NewVBox(title, widget.NewLabel("Divide a map into balanced zones, and see what each goal costs the others.")), nil),
+		parts.Row(parts.Sized(72, 72, icon), container.NewVBox(title, widget.NewLabel("Divide a map into zones or allocate rooms, and see what each goal costs the others.")), nil),
 		gap(),
-		parts.Row(parts.Sized(240, 38, parts.Primary("Open a layer or project…", theme.FolderOpenIcon(), w.chooseAndOpen)),
-			container.NewPadded(parts.Hint("A shapefile (.shp or .zip) of units with their population, or a saved project. You can also drop it on this window.")), nil),
+		parts.Row(parts.Sized(240, 38, parts.Primary("Open data or a project…", theme.FolderOpenIcon(), w.chooseAndOpen)),
+			container.NewPadded(parts.Hint("A map layer of units with their population, a workbook of rooms and people, or a saved project. You can also drop it on this window.")), nil),
 	)
 	if orphans := w.autosave.orphans(); len(orphans) > 0 {
 		column.Objects = append(column.Objects, gap(), parts.Heading("Unsaved work from when Allot last stopped"))
@@ -41,10 +41,15 @@ func (w *Window) welcome() fyne.CanvasObject {
 		}
 	}
 	column.Objects = append(column.Objects, gap(), parts.Heading("Examples"))
-	for _, example := range catalog.Examples() {
-		open := container.NewCenter(widget.NewButtonWithIcon("Try it", theme.MediaPlayIcon(), func() { w.openExample(example) }))
-		text := container.NewVBox(parts.Heading(example.Title), parts.Line(example.Summary), parts.Hint(example.Credit))
-		column.Add(widget.NewCard("", "", container.NewPadded(parts.Row(nil, text, open))))
+	for _, problem := range catalog.Problems {
+		for _, example := range problem.Examples {
+			buttons := container.NewVBox(widget.NewButtonWithIcon("Try it", theme.MediaPlayIcon(), func() { w.openExample(example) }))
+			if problem.Template != nil {
+				buttons.Add(parts.Quiet("Blank workbook…", nil, func() { w.saveTemplate(problem) }))
+			}
+			text := container.NewVBox(parts.Heading(example.Title), parts.Line(example.Summary), parts.Hint(example.Credit))
+			column.Add(widget.NewCard("", "", container.NewPadded(parts.Row(nil, text, container.NewCenter(parts.Sized(130, 0, buttons))))))
+		}
 	}
 	if recent := w.Preferences.StringList(recentPreference); len(recent) > 0 {
 		column.Objects = append(column.Objects, gap(), parts.Heading("Recent"))
@@ -54,5 +59,5 @@ func (w *Window) welcome() fyne.CanvasObject {
 			column.Add(parts.Row(parts.Quiet(filepath.Base(path), theme.FileIcon(), func() { w.Open(path) }), folder, nil))
 		}
 	}
-	return container.NewVScroll(container.NewCenter(parts.Sized(660, 0, column)))
+	return container.NewVScroll(container.NewCenter(parts.Sized(680, 0, column)))
 }

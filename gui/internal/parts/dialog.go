@@ -6,17 +6,23 @@ import (
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
+
+	"allot/internal/words"
 )
 
 // Tell shows a message until it is dismissed.
 func (s *Shell) Tell(title, text string) { s.Dialog(title, Prose(text), Choice{Label: "OK"}) }
 
 // Prose is text for a dialog, which scrolls if it is long.
-func Prose(text string) fyne.CanvasObject {
-	const width = 460
+func Prose(text string) fyne.CanvasObject { return prose(text, widget.MediumImportance) }
+
+const proseWidth = 460
+
+func prose(text string, importance widget.Importance) fyne.CanvasObject {
 	label := Paragraph(text)
-	label.Resize(fyne.NewSize(width, label.MinSize().Height)) // it wraps only once it has been measured
-	return Sized(width, min(360, label.MinSize().Height+8), container.NewVScroll(label))
+	label.Importance = importance
+	label.Resize(fyne.NewSize(proseWidth, label.MinSize().Height)) // it wraps only once it has been measured
+	return Sized(proseWidth, min(360, label.MinSize().Height+8), container.NewVScroll(label))
 }
 
 // Choice is a button of a dialog. Do, which may be nil, runs after the dialog has closed.
@@ -93,6 +99,24 @@ func (in *Input) TypedKey(e *fyne.KeyEvent) {
 	} else {
 		in.Entry.TypedKey(e)
 	}
+}
+
+// Form shows fields until submit accepts them or the dialog is cancelled. A refusal is shown below them, and nothing typed is lost.
+func (s *Shell) Form(title string, fields fyne.CanvasObject, first fyne.Focusable, submit func() error) {
+	var show func(refusal error)
+	show = func(refusal error) {
+		content := container.NewVBox(fields)
+		if refusal != nil {
+			content.Add(prose(words.Sentences(refusal.Error()), widget.DangerImportance))
+		}
+		s.Dialog(title, Sized(proseWidth, 0, content), Cancel, Choice{"OK", func() {
+			if err := submit(); err != nil {
+				show(err)
+			}
+		}})
+		s.Window.Canvas().Focus(first)
+	}
+	show(nil)
 }
 
 // Ask asks for one line of text.

@@ -92,7 +92,7 @@ func (f *fileDialog) show(title, verb, suggested string) {
 	), f.where, nil)
 	buttons := container.NewHBox(layout.NewSpacer(),
 		Sized(80, 0, widget.NewButton("Cancel", func() { f.dialog.Hide() })), Sized(80, 0, Primary(verb, nil, accept)))
-	bottom := container.NewVBox(Row(widget.NewLabel("Name"), f.name, widget.NewLabel(strings.Join(f.extensions, " "))), Row(nil, f.problem, buttons))
+	bottom := container.NewVBox(Row(widget.NewLabel("Name"), f.name, widget.NewLabel(words.Examples(f.extensions))), Row(nil, f.problem, buttons))
 	f.dialog = dialog.NewCustomWithoutButtons(title, Sized(680, 420, container.NewBorder(top, bottom, nil, nil, f.list)), f.shell.Window)
 	here, _ := os.Getwd()
 	for _, folder := range []string{f.shell.Preferences.String(folderPreference), here, home} {

@@ -54,6 +54,13 @@ func NewGrid(first float32) *Grid {
 	return g
 }
 
+// TextGrid shows fixed text.
+func TextGrid(header []string, rows [][]string) fyne.CanvasObject {
+	grid := NewGrid(1.1)
+	grid.SetText(header, rows)
+	return container.NewPadded(grid.Container)
+}
+
 // Set replaces the content. selected is the row to highlight, or −1.
 func (g *Grid) Set(header []string, rows []GridRow, selected int) {
 	g.Rows, g.selected = rows, selected

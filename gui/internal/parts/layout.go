@@ -3,6 +3,7 @@ package parts
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -61,6 +62,24 @@ func Hint(text string) *widget.RichText {
 	hint := widget.NewRichText(&widget.TextSegment{Text: text, Style: widget.RichTextStyle{ColorName: theme.ColorNamePlaceHolder, SizeName: theme.SizeNameCaptionText}})
 	hint.Wrapping = fyne.TextWrapWord
 	return hint
+}
+
+// Explained tucks a line of help in under a tick box's label.
+func Explained(check *widget.Check, help string) *fyne.Container {
+	return container.New(layout.NewCustomPaddedVBoxLayout(-11), check, container.New(layout.NewCustomPaddedLayout(0, -6, 22, -8), Hint(help)))
+}
+
+// OverTables is the layout of a comparison.
+func OverTables(pictures, tables fyne.CanvasObject) fyne.CanvasObject {
+	split := container.NewVSplit(pictures, Sized(0, 120, tables))
+	split.Offset = 0.68
+	return split
+}
+
+// Titled centres a title over a picture.
+func Titled(title string, picture fyne.CanvasObject) fyne.CanvasObject {
+	label := &widget.Label{Text: title, Alignment: fyne.TextAlignCenter, TextStyle: fyne.TextStyle{Bold: true}, Truncation: fyne.TextTruncateEllipsis}
+	return container.NewBorder(label, nil, nil, nil, picture)
 }
 
 // Quiet is a button with no background.

@@ -55,10 +55,7 @@ func (e *Editor) PlanItems() []*fyne.MenuItem {
 }
 
 func (e *Editor) askField() {
-	field := &widget.Select{}
-	for _, f := range e.atlas.Layer.Fields {
-		field.Options = append(field.Options, f.Name)
-	}
+	field := &widget.Select{Options: e.atlas.Layer.FieldNames()}
 	field.SetSelectedIndex(0)
 	e.Dialog("Bring in the plan in a field", parts.Sized(340, 0, container.NewVBox(field)), parts.Cancel,
 		parts.Choice{Label: "Bring in", Do: func() { e.BringIn(field.Selected, func() {}) }})

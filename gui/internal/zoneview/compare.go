@@ -3,7 +3,6 @@ package zoneview
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
 	"allot/gui/internal/parts"
@@ -24,9 +23,8 @@ func (e *Editor) Compare(a, b *project.Plan, differences bool) (fyne.CanvasObjec
 		maps = e.titledMap(c, title, c.Differences(1), &parts.Camera{})
 	}
 	header, rows, summary := c.Moves(1)
-	moves := parts.NewGrid(1)
-	moves.SetText(header, rows)
-	return overTables(maps, container.NewGridWithColumns(2, criteria(c), container.NewPadded(container.NewBorder(parts.Line(summary), nil, nil, nil, moves.Container)))), nil
+	moves := container.NewBorder(parts.Line(summary), nil, nil, nil, parts.TextGrid(header, rows))
+	return parts.OverTables(maps, container.NewGridWithColumns(2, parts.TextGrid(c.Criteria()), moves)), nil
 }
 
 // Thumbnails implements frame.Editor.
@@ -35,19 +33,7 @@ func (e *Editor) Thumbnails(plans []*project.Plan) (fyne.CanvasObject, error) {
 	if err != nil {
 		return nil, err
 	}
-	return overTables(e.allMaps(c, min(3, len(plans))), criteria(c)), nil
-}
-
-func overTables(maps, tables fyne.CanvasObject) fyne.CanvasObject {
-	split := container.NewVSplit(maps, parts.Sized(0, 120, tables))
-	split.Offset = 0.68
-	return split
-}
-
-func criteria(c *zonejob.Comparison) fyne.CanvasObject {
-	grid := parts.NewGrid(1.1)
-	grid.SetText(c.Criteria())
-	return container.NewPadded(grid.Container)
+	return parts.OverTables(e.allMaps(c, min(3, len(plans))), parts.TextGrid(c.Criteria())), nil
 }
 
 // allMaps shows every plan, panning and zooming together.
@@ -76,6 +62,5 @@ func (e *Editor) titledMap(c *zonejob.Comparison, title string, scene *draw.Scen
 		}
 		return text
 	}
-	label := &widget.Label{Text: title, Alignment: fyne.TextAlignCenter, TextStyle: fyne.TextStyle{Bold: true}, Truncation: fyne.TextTruncateEllipsis}
-	return container.NewBorder(label, nil, nil, nil, m.Picture)
+	return parts.Titled(title, m.Picture)
 }

@@ -80,7 +80,7 @@ func (e *Editor) Check() error { return e.panel.check() }
 
 // editableSetup returns a copy of the settings that shares nothing.
 func (e *Editor) editableSetup() zonejob.Setup {
-	setup, _ := zonejob.ParseSetup(e.Desk.Project.Settings) // checked on opening, and written by change ever since
+	setup, _ := jobs.ParseSettings[zonejob.Setup](e.Desk.Project.Settings) // checked on opening, and written by change ever since
 	return setup
 }
 
@@ -89,7 +89,7 @@ func (e *Editor) change(edit desk.Edit, alter func(*zonejob.Setup)) {
 	setup := e.editableSetup()
 	alter(&setup)
 	var err error
-	if edit.Settings, err = setup.JSON(); err != nil {
+	if edit.Settings, err = jobs.EncodeSettings(setup); err != nil {
 		e.Fail("Cannot change the settings", err)
 		return
 	}

@@ -97,7 +97,7 @@ func (p *setupPanel) listLayers(list *fyne.Container, s *zonejob.Setup) {
 func (e *Editor) layerItems() []*fyne.MenuItem {
 	item := func(label string, use func(s *zonejob.Setup, key string, records int)) *fyne.MenuItem {
 		return fyne.NewMenuItem(label, func() {
-			e.ChooseFile(strings.TrimSuffix(label, "…"), []string{".shp", ".zip"}, func(path string) { e.addLayer(path, use) })
+			e.ChooseFile(strings.TrimSuffix(label, "…"), jobs.LayerExtensions, func(path string) { e.addLayer(path, use) })
 		})
 	}
 	return []*fyne.MenuItem{
@@ -121,7 +121,7 @@ func (e *Editor) addLayer(path string, use func(s *zonejob.Setup, key string, re
 		records = len(atlas.Layer.Rows)
 		trial.AddInput(in)
 		use(&setup, in.Key, records)
-		settings, err := setup.JSON()
+		settings, err := jobs.EncodeSettings(setup)
 		if err == nil && valid {
 			_, err = zonejob.Open(trial, settings)
 		}

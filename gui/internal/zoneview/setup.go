@@ -10,7 +10,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"allot/gui/internal/desk"
@@ -39,11 +38,7 @@ type setupPanel struct {
 
 func newSetupPanel(e *Editor) *setupPanel {
 	p, layer := &setupPanel{e: e, unreadable: map[string]error{}}, e.atlas.Layer
-	var all []string
-	for _, f := range layer.Fields {
-		all = append(all, f.Name)
-	}
-	numbers := zonejob.NumberFields(layer)
+	all, numbers := layer.FieldNames(), zonejob.NumberFields(layer)
 	goals := [2]*fyne.Container{container.NewVBox(), container.NewVBox()}
 	for i, g := range zonejob.AllGoals {
 		goals[min(i/4, 1)].Add(p.goal(g))
@@ -193,6 +188,5 @@ func (p *setupPanel) goal(g jobs.Goal) fyne.CanvasObject {
 		})
 	}
 	p.bind(check, func(s *zonejob.Setup) { check.SetChecked(slices.Contains(s.Goals(), g.Name)) })
-	// The explanation tucks in under the label.
-	return container.New(layout.NewCustomPaddedVBoxLayout(-11), check, container.New(layout.NewCustomPaddedLayout(0, -6, 22, -8), parts.Hint(g.Help)))
+	return parts.Explained(check, g.Help)
 }

@@ -91,10 +91,7 @@ func newToolbar(e *Editor) *toolbar {
 
 func (t *toolbar) viewOptions() fyne.CanvasObject {
 	e, layer := t.e, t.e.atlas.Layer
-	shade := &widget.Select{Options: []string{"Zone"}, Selected: "Zone"}
-	for _, f := range layer.Fields {
-		shade.Options = append(shade.Options, f.Name)
-	}
+	shade := &widget.Select{Options: append([]string{"Zone"}, layer.FieldNames()...), Selected: "Zone"}
 	shade.OnChanged = func(string) {
 		parts.Unfocus(shade)
 		if e.shading = nil; shade.SelectedIndex() > 0 {

@@ -122,35 +122,20 @@ func (c *Comparison) Moves(i int) (header []string, rows [][]string, summary str
 
 // Criteria tables the goals for all plans; for two, with their differences.
 func (c *Comparison) Criteria() (header []string, rows [][]string) {
-	header = append([]string{"Goal"}, c.Titles...)
-	add := func(label string, value func(*Sheet) string, difference func(a, b *Sheet) string) {
-		row := []string{label}
-		for _, s := range c.Sheets {
-			row = append(row, value(s))
-		}
-		if len(c.Sheets) == 2 {
-			row = append(row, difference(c.Sheets[0], c.Sheets[1]))
-		}
-		rows = append(rows, row)
+	goals, largest := c.job.Goals(), goal("max-deviation")
+	columns := make([]jobs.Column, len(c.Sheets))
+	for i, s := range c.Sheets {
+		columns[i] = jobs.Column{Title: c.Titles[i], Values: append(slices.Clone(s.Plan.Objectives), s.LargestDeviation()), Broken: len(s.Broken)}
 	}
-	addGoal := func(g jobs.Goal, of func(*Sheet) float64) {
-		add(g.Label, func(s *Sheet) string { return g.Format(of(s)) }, func(a, b *Sheet) string { return g.Difference(of(a), of(b)) })
+	if !slices.Contains(goals, largest) {
+		goals = append(goals, largest)
 	}
-	goals := c.job.Goals()
-	for k, g := range goals {
-		addGoal(g, func(s *Sheet) float64 { return s.Plan.Objectives[k] })
+	return jobs.Criteria(goals, columns, "Rules")
+}
+
+func (c *Comparison) plans() (plans []*project.Plan) {
+	for _, s := range c.Sheets {
+		plans = append(plans, s.Source)
 	}
-	if largest := goal("max-deviation"); !slices.Contains(goals, largest) {
-		addGoal(largest, (*Sheet).LargestDeviation)
-	}
-	add("Rules", func(s *Sheet) string {
-		if len(s.Broken) == 0 {
-			return "all kept"
-		}
-		return words.Fixed(float64(len(s.Broken)), 0) + " broken"
-	}, func(_, _ *Sheet) string { return "" })
-	if len(c.Sheets) == 2 {
-		header = append(header, "Difference")
-	}
-	return header, rows
+	return plans
 }

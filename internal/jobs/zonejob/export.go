@@ -2,7 +2,6 @@ package zonejob
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"path/filepath"
 	"strconv"
@@ -18,7 +17,7 @@ import (
 
 // Export implements jobs.Job.
 func (j *Job) Export(ctx context.Context, e jobs.Export) (notes []geo.Note, err error) {
-	if err := e.Project.CheckDestination(e.Path); err != nil {
+	if err := e.Check("map"); err != nil {
 		return nil, err
 	}
 	c, err := j.Compare(e.Project, e.Plans)
@@ -30,12 +29,10 @@ func (j *Job) Export(ctx context.Context, e jobs.Export) (notes []geo.Note, err 
 		notes = append(notes, geo.Note{Text: "This plan breaks the rules. " + sheet.Broken[0].Text})
 	}
 	switch {
-	case len(e.Plans) > 1 && (extension != ".pdf" || e.Figure != ""):
-		return nil, fault.New("only a PDF report compares plans: name a .pdf, without --figure")
-	case e.Figure != "" && e.Figure != "map" && e.Figure != "chart":
-		return nil, fault.New("there is no figure %q: choose map or chart", e.Figure)
+	case e.Table != "":
+		return nil, fault.New("a zoning plan has no table %q: leave out --table, and use --dissolve for the zones", e.Table)
 	case e.Figure == "chart":
-		chart, err := j.chart(e.Project, c)
+		chart, err := jobs.Chart(j, e.Project, e.Plans)
 		if err != nil {
 			return nil, err
 		}
@@ -67,7 +64,7 @@ func (j *Job) Export(ctx context.Context, e jobs.Export) (notes []geo.Note, err 
 		more, err := out.Write(ctx, e.Path)
 		return append(append(notes, out.Notes...), more...), err
 	}
-	return nil, fault.New("%s has no extension that Allot writes: use .shp, .gpkg, .geojson, .csv, .xlsx, .png, .svg or .pdf", e.Path)
+	return nil, jobs.UnknownFormat(e.Path)
 }
 
 // named reports whether any zone has a name that says more than its number.
@@ -131,28 +128,11 @@ func (j *Job) zonePage(s *Sheet) table.Page {
 // zoneLayer holds the dissolved zones with the columns of zonePage.
 func (j *Job) zoneLayer(s *Sheet) *geo.Layer {
 	page := j.zonePage(s)
-	layer := &geo.Layer{Name: "zones", CRS: j.Atlas.Layer.CRS}
-	for k, value := range page.Rows[0] {
-		field := geo.Field{Name: page.Header[k], Type: geo.Text}
-		switch value.(type) {
-		case int:
-			field.Type = geo.Integer
-		case float64:
-			field.Type = geo.Real
-		}
-		layer.Fields = append(layer.Fields, field)
-	}
+	layer := jobs.NewLayer("zones", j.Atlas.Layer.CRS, page)
 	for z, outline := range j.Atlas.Topology.Dissolve(s.Plan.Solution, len(s.Zones)) {
-		if len(outline) == 0 {
-			continue
+		if len(outline) > 0 {
+			jobs.AddRecord(layer, page.Rows[z], outline)
 		}
-		row := make([]string, len(page.Header))
-		for k, value := range page.Rows[z] {
-			if row[k] = fmt.Sprint(value); layer.Fields[k].Type == geo.Real {
-				row[k] = fmt.Sprintf("%.6f", value)
-			}
-		}
-		layer.Rows, layer.Shapes = append(layer.Rows, row), append(layer.Shapes, outline)
 	}
 	return layer
 }

@@ -44,12 +44,9 @@ func goal(name string) jobs.Goal {
 
 // Goals implements jobs.Job.
 func (j *Job) Goals() (goals []jobs.Goal) {
-	for _, o := range j.problem.Objectives() {
-		g := goal(o.Name)
-		if g.Name == "travel" && j.Atlas.Layer.CRS.Known() {
-			g.Unit, g.Scale = "km", 0.001
-		}
-		goals = append(goals, g)
+	goals = jobs.GoalsOf(j.problem, AllGoals)
+	if i := slices.Index(goals, goal("travel")); i >= 0 && j.Atlas.Layer.CRS.Known() {
+		goals[i].Unit, goals[i].Scale = "km", 0.001
 	}
 	return goals
 }

@@ -76,7 +76,7 @@ func (x *Index) locate(sheets []table.Sheet) (rows [][]string, column int) {
 		for _, c := range filled(sheet.Rows[:min(len(sheet.Rows), 100)]) {
 			found := map[int]bool{-1: true}
 			for _, row := range sheet.Rows {
-				found[x.Find(cell(row, c))] = true
+				found[x.Find(table.Cell(row, c))] = true
 			}
 			if len(found)-1 > most {
 				rows, column, most = sheet.Rows, c, len(found)-1

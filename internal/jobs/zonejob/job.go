@@ -34,23 +34,6 @@ type Setup struct {
 	Colours map[int]string `json:"colours,omitempty"`
 }
 
-// ParseSetup decodes a project's settings. The result shares nothing.
-func ParseSetup(settings json.RawMessage) (s Setup, err error) {
-	if err := json.Unmarshal(settings, &s); err != nil {
-		return s, fault.New("the project's settings are damaged (%w): restore it from a copy", err)
-	}
-	return s, nil
-}
-
-// JSON encodes the setup. It fails only on numbers that are not finite.
-func (s Setup) JSON() (json.RawMessage, error) {
-	raw, err := json.Marshal(s)
-	if err != nil {
-		return nil, fault.New("the tolerance and targets must be ordinary numbers: %w", err)
-	}
-	return raw, nil
-}
-
 // Job implements jobs.Job.
 type Job struct {
 	Setup Setup
@@ -69,7 +52,7 @@ type Job struct {
 
 // Open builds the job of a project's inputs under the given settings.
 func Open(p *project.Project, settings json.RawMessage) (*Job, error) {
-	setup, err := ParseSetup(settings)
+	setup, err := jobs.ParseSettings[Setup](settings)
 	if err != nil {
 		return nil, err
 	}
@@ -156,6 +139,9 @@ func (j *Job) Notes() []geo.Note { return j.problem.Notes() }
 
 // Current implements jobs.Job.
 func (j *Job) Current() *project.Plan { return j.current }
+
+// Encode implements jobs.Job.
+func (j *Job) Encode(solution solver.Solution) any { return solution }
 
 // Align implements jobs.Job.
 func (j *Job) Align(solution, like solver.Solution) solver.Solution {

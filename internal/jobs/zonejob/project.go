@@ -1,10 +1,6 @@
 package zonejob
 
 import (
-	"io/fs"
-	"path"
-
-	"allot/assets"
 	"allot/geo"
 	"allot/internal/fault"
 	"allot/internal/jobs"
@@ -14,7 +10,7 @@ import (
 
 // NewProject starts a project on a layer.
 func NewProject(units *project.Input, setup Setup) (*project.Project, error) {
-	settings, err := setup.JSON()
+	settings, err := jobs.EncodeSettings(setup)
 	return &project.Project{Problem: Name, Inputs: []*project.Input{units}, Settings: settings}, err
 }
 
@@ -39,21 +35,15 @@ func CheckInput(p *project.Project) error {
 	if atlas.Topology.Components == 0 {
 		return fault.New("%s holds no polygons: open a layer of basic units, such as census tracts; lines and points can be added to it as barriers and sites", atlas.Layer.Name)
 	}
-	_, err = ParseSetup(p.Settings)
+	_, err = jobs.ParseSettings[Setup](p.Settings)
 	return err
 }
 
 // NewYork is the embedded example: eight counties to be redrawn as eight equal zones.
 func NewYork() (*project.Project, error) {
-	names, err := fs.Glob(assets.Files, "examples/new-york/*")
+	files, err := jobs.Embedded("new-york/*")
 	if err != nil {
 		return nil, err
-	}
-	files := map[string][]byte{}
-	for _, name := range names {
-		if files[path.Base(name)], err = assets.Files.ReadFile(name); err != nil {
-			return nil, err
-		}
 	}
 	return NewProject(project.NewInput(files, nil), Setup{Settings: zoning.Settings{
 		ID: "TRACT_ID", Population: "POPULATION", Zones: 8, Tolerance: 0.05,

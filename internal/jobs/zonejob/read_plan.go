@@ -1,7 +1,6 @@
 package zonejob
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -10,6 +9,7 @@ import (
 	"strings"
 
 	"allot/internal/fault"
+	"allot/internal/jobs"
 	"allot/internal/labels"
 	"allot/internal/project"
 	"allot/internal/table"
@@ -39,8 +39,8 @@ func (j *Job) ReadPlan(source string, partial bool) (*project.Plan, error) {
 			source, strings.TrimPrefix(j.problem.UnitName(0), "#"))
 	}
 	// The header is the last row above the data that names two columns; an unknown id in the first row is data.
-	first := slices.IndexFunc(rows, func(row []string) bool { return index.Find(cell(row, column)) >= 0 })
-	for first > 0 && resembles(cell(rows[first-1], column), cell(rows[first], column)) {
+	first := slices.IndexFunc(rows, func(row []string) bool { return index.Find(table.Cell(row, column)) >= 0 })
+	for first > 0 && resembles(table.Cell(rows[first-1], column), table.Cell(rows[first], column)) {
 		first--
 	}
 	var header []string
@@ -69,13 +69,6 @@ func resembles(a, b string) bool {
 	return errA == nil && errB == nil
 }
 
-func cell(row []string, column int) string {
-	if column >= len(row) {
-		return ""
-	}
-	return row[column]
-}
-
 // filled lists the columns in which any row has a value.
 func filled(rows [][]string) (columns []int) {
 	for _, row := range rows {
@@ -92,7 +85,7 @@ func findZoneColumn(source string, header []string, rows [][]string, idColumn in
 	others := slices.DeleteFunc(filled(rows), func(c int) bool { return c == idColumn })
 	for _, pattern := range zoneHeaders {
 		for _, c := range others {
-			if pattern.MatchString(strings.ToLower(cell(header, c))) {
+			if pattern.MatchString(strings.ToLower(table.Cell(header, c))) {
 				return c, nil
 			}
 		}
@@ -107,19 +100,18 @@ func findZoneColumn(source string, header []string, rows [][]string, idColumn in
 func (j *Job) matchRows(source string, index *Index, rows [][]string, idColumn, zoneColumn int, partial bool) ([]string, error) {
 	shapes := j.Atlas.Layer.Shapes
 	cells, seen := make([]string, len(shapes)), make([]int, len(shapes))
-	var unknown, repeated, missing []string
-	var records []int
+	var m jobs.Mismatch
 	for _, row := range rows {
-		id, zone := cell(row, idColumn), cell(row, zoneColumn)
+		id, zone := table.Cell(row, idColumn), table.Cell(row, zoneColumn)
 		record := index.Find(id)
 		switch {
 		case id == "" && zone == "":
 			continue
 		case record < 0:
-			unknown = append(unknown, strconv.Quote(id))
+			m.Add("unknown id", strconv.Quote(id))
 			continue
 		case seen[record] == 1:
-			repeated, records = append(repeated, id), append(records, record)
+			m.Add("repeated id", id, record)
 		}
 		if seen[record]++; shapes[record] != nil && !words.Missing(zone) {
 			cells[record] = wholeNumber.ReplaceAllString(zone, "$1")
@@ -127,22 +119,10 @@ func (j *Job) matchRows(source string, index *Index, rows [][]string, idColumn, 
 	}
 	for record, shape := range shapes {
 		if shape != nil && cells[record] == "" && !partial {
-			missing, records = append(missing, j.problem.UnitName(record)), append(records, record)
+			m.Add("missing id", j.problem.UnitName(record), record)
 		}
 	}
-	var faults []string
-	for _, f := range []struct {
-		noun string
-		ids  []string
-	}{{"unknown id", unknown}, {"repeated id", repeated}, {"missing id", missing}} {
-		if len(f.ids) > 0 {
-			faults = append(faults, fmt.Sprintf("%s (%s)", words.Count(len(f.ids), f.noun), words.Examples(f.ids)))
-		}
-	}
-	if len(faults) > 0 {
-		return nil, fault.At(records, "%s has %s: it needs one row with a zone for each unit of %s", source, words.List(faults), j.Atlas.Layer.Name)
-	}
-	return cells, nil
+	return cells, m.Err(source, "a zone for each unit of "+j.Atlas.Layer.Name)
 }
 
 // wholeNumber matches what spreadsheets make of whole numbers, such as "3.0".

@@ -6,9 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
-
-	"github.com/paulmach/orb"
 
 	"allot/internal/draw"
 	"allot/internal/jobs"
@@ -20,12 +17,7 @@ import (
 
 // writeReport writes the PDF on one plan, or on a comparison of several.
 func (j *Job) writeReport(w io.Writer, p *project.Project, c *Comparison) error {
-	title := c.Titles[0]
-	if len(c.Titles) > 1 {
-		title = "Comparison of " + words.Count(len(c.Titles), "plan")
-	}
-	r := report.New(title, fmt.Sprintf("Zoning of %s, %s. Prepared with Allot on %s.",
-		j.Atlas.Layer.Name, words.Count(len(j.Atlas.Layer.Rows), "unit"), time.Now().Format("2 January 2006")))
+	r := jobs.NewReport(c.Titles, fmt.Sprintf("Zoning of %s, %s", j.Atlas.Layer.Name, words.Count(len(j.Atlas.Layer.Rows), "unit")))
 	if len(c.Sheets) > 1 {
 		j.reportComparison(r, c)
 	}
@@ -46,38 +38,14 @@ func (j *Job) writeReport(w io.Writer, p *project.Project, c *Comparison) error 
 		r.Table(header, rows, sheet.Colours)
 	}
 	if len(c.Sheets) == 1 {
-		r.Heading("Goals")
-		var facts [][2]string
-		for k, g := range j.Goals() {
-			facts = append(facts, [2]string{g.Label, g.Format(c.Sheets[0].Plan.Objectives[k]) + ".  Aim: " + strings.ToLower(g.Help[:1]) + g.Help[1:]})
-		}
-		r.Facts(facts)
+		jobs.ReportGoals(r, j.Goals(), c.Sheets[0].Plan)
 	}
-	chart, err := j.chart(p, c)
-	if err != nil {
+	if err := jobs.ReportTradeOffs(r, j, p, c.plans()); err != nil {
 		return err
-	}
-	if len(chart.Axes) > 1 && len(chart.Marks) > 1 {
-		r.Heading("Place among the trade-offs")
-		r.Figure(195, func(pen draw.Vector) { chart.DrawVector(pen, report.Width, 195) })
-		r.Paragraph("Each dot is a plan that the search found. None of them beats another on every goal, so choosing among them is a matter of judgement.")
-		if len(chart.Axes) > 2 {
-			r.Figure(120, func(pen draw.Vector) { draw.NewParallel(chart, report.Width, 120).Draw(pen, chart, nil, draw.Light) })
-			r.Paragraph("Each line is a plan across all the goals; higher is better. Black is what this report is about.")
-		}
 	}
 	r.Heading("Rules")
 	r.Facts(j.rules())
-	for i, sheet := range c.Sheets {
-		r.Heading("How " + c.Titles[i] + " was made")
-		r.Facts(jobs.Provenance(p, sheet.Source))
-	}
-	if notes := j.Notes(); len(notes) > 0 {
-		r.Heading("Notes on the data")
-		for _, note := range notes {
-			r.Paragraph(note.Text)
-		}
-	}
+	jobs.ReportOrigins(r, j, p, c.plans())
 	return r.Write(w)
 }
 
@@ -111,24 +79,11 @@ func (j *Job) reportMap(r *report.Report, scene *draw.Scene, height float64) {
 }
 
 func (j *Job) reportComparison(r *report.Report, c *Comparison) {
-	const height = 190
-	columns := min(3, len(c.Sheets))
-	if len(c.Sheets) == 4 {
-		columns = 2
-	}
-	width := report.Width / float64(columns)
-	for first := 0; first < len(c.Sheets); first += columns {
-		r.Figure(height+18, func(pen draw.Vector) {
-			for i := first; i < min(first+columns, len(c.Sheets)); i++ {
-				x, style := float64(i-first)*width, draw.Type{Size: 10, Bold: true}
-				title := style.Shorten(c.Titles[i], width-8)
-				pen.Text(orb.Point{x + (width-style.Width(title))/2, 12}, title, style, draw.Light.Ink)
-				scene := j.Scene(c.Sheets[i])
-				scene.Bare = true
-				scene.DrawVector(pen.At(x, 18), j.Atlas.Fit(j.Atlas.Bound, width, height))
-			}
-		})
-	}
+	jobs.ReportThumbnails(r, c.Titles, func(i int, pen draw.Vector, width, height float64) {
+		scene := j.Scene(c.Sheets[i])
+		scene.Bare = true
+		scene.DrawVector(pen, j.Atlas.Fit(j.Atlas.Bound, width, height))
+	})
 	header, rows := c.Criteria()
 	r.Table(header, rows, nil)
 	for i := 1; i < len(c.Sheets); i++ {
@@ -138,53 +93,6 @@ func (j *Job) reportComparison(r *report.Report, c *Comparison) {
 		r.Paragraph(summary + " They are shown in the colour of their new zone; dashed lines are the borders of " + c.Titles[0] + ".")
 		r.Table(header, rows, nil)
 	}
-}
-
-// chart shows the compared plans among the runs that found them, or else among the latest run.
-func (j *Job) chart(p *project.Project, c *Comparison) (*draw.Chart, error) {
-	var runs []*project.Run
-	var subjects []*project.Plan
-	for _, sheet := range c.Sheets {
-		subjects = append(subjects, sheet.Source)
-		if run, _ := p.RunOf(sheet.Source); run != nil && !slices.Contains(runs, run) {
-			runs = append(runs, run)
-		}
-	}
-	if len(runs) == 0 {
-		runs = p.Runs[max(0, len(p.Runs)-1):]
-	}
-	plans := slices.Clone(subjects)
-	if j.current != nil && !slices.ContainsFunc(plans, j.isCurrent) {
-		plans = append(plans, j.current)
-	}
-	for _, run := range runs {
-		plans = append(plans, slices.DeleteFunc(slices.Clone(run.Plans), func(plan *project.Plan) bool { return slices.Contains(subjects, plan) })...)
-	}
-	goals := j.Goals()
-	chart := jobs.NewChart(goals)
-	for i, plan := range plans {
-		scored, _, err := j.Assess(plan)
-		if err != nil {
-			return nil, err
-		}
-		mark := jobs.NewMark(goals, scored)
-		if run, _ := p.RunOf(plan); j.isCurrent(plan) {
-			mark.Symbol, mark.Label = draw.Current, plan.Name
-		} else if run == nil {
-			mark.Symbol = draw.Drawing
-		} else {
-			mark.Series = slices.Index(runs, run)
-		}
-		if i < len(subjects) {
-			mark.Selected, mark.Label = true, c.Titles[i]
-		}
-		chart.Marks = append(chart.Marks, mark)
-	}
-	return chart, nil
-}
-
-func (j *Job) isCurrent(plan *project.Plan) bool {
-	return j.current != nil && plan.Name == j.current.Name && slices.Equal(plan.Solution, j.current.Solution)
 }
 
 // rules lists the settings in words.
@@ -227,13 +135,5 @@ func (j *Job) rules() (facts [][2]string) {
 // aboutPage is the report's facts as a sheet of a workbook.
 func (j *Job) aboutPage(p *project.Project, c *Comparison) table.Page {
 	sheet := c.Sheets[0]
-	facts := [][2]string{{"Plan", c.Titles[0]}, {"Note", sheet.Source.Note}, {"Rules", verdict(sheet)}}
-	for k, g := range j.Goals() {
-		facts = append(facts, [2]string{g.Label, g.Format(sheet.Plan.Objectives[k])})
-	}
-	page := table.Page{Name: "About", Header: []string{"Item", "Value"}}
-	for _, fact := range slices.Concat(facts, j.rules(), jobs.Provenance(p, sheet.Source)) {
-		page.Rows = append(page.Rows, []any{fact[0], fact[1]})
-	}
-	return page
+	return jobs.AboutPage(j, p, sheet.Source, sheet.Plan, slices.Insert(j.rules(), 0, [2]string{"Rules", verdict(sheet)}))
 }

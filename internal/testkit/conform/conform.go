@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"allot/internal/testkit"
 	"allot/solver"
@@ -77,4 +78,18 @@ func Front(t testing.TB, p solver.Problem, plans []solver.Plan) {
 			}
 		}
 	}
+}
+
+// UntilFeasible returns the seconds after which a run shows a feasible plan, and checks its final front.
+func UntilFeasible(b *testing.B, p solver.Problem, a solver.Algorithm, o solver.Options) float64 {
+	run, err := solver.Start(b.Context(), p, a, o)
+	testkit.Must(b, err)
+	r := run.Snapshot()
+	for ; r.Progress < 1 && (len(r.Plans) == 0 || !r.Plans[0].Feasible); r = run.Snapshot() {
+		time.Sleep(10 * time.Millisecond)
+	}
+	final, err := run.Wait()
+	testkit.Must(b, err)
+	Front(b, p, final.Plans)
+	return r.Elapsed.Seconds()
 }

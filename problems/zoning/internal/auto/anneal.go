@@ -2,8 +2,8 @@ package auto
 
 import (
 	"math"
-	"math/bits"
 
+	"allot/internal/quick"
 	"allot/problems/zoning/internal/model"
 )
 
@@ -23,14 +23,6 @@ const (
 	// searchLimit is how many nodes a contiguity test may visit before the flip is refused.
 	searchLimit = 60
 )
-
-// thresholds holds the quantiles of the exponential distribution, for Metropolis's rule without a logarithm.
-var thresholds = func() (t [1024]float64) {
-	for i := range t {
-		t[i] = -math.Log((float64(i) + 0.5) / float64(len(t)))
-	}
-	return t
-}()
 
 // band prices one zone's population: steeply outside its bounds, and by the aim's weight on balance throughout.
 type band struct {
@@ -55,7 +47,7 @@ func (b *band) excess(people float64) float64 {
 type annealer struct {
 	energy
 	search *searcher
-	random uint64
+	random quick.Random
 
 	bands        []band
 	open         []int32
@@ -71,24 +63,13 @@ type annealer struct {
 	isDirty  []bool
 }
 
-// next is the wyrand generator: math/rand's indirection would cost a fifth of a proposal.
-func (a *annealer) next() uint64 {
-	a.random += 0xa0761d6478bd642f
-	return scramble(a.random)
-}
-
-func scramble(x uint64) uint64 {
-	hi, lo := bits.Mul64(x+0x2d358dccaa6c78a5, x^0xe7037ed1a0b428db)
-	return hi ^ lo
-}
-
 // typicalPrice is the mean size of a flip's price, by which temperatures scale to any layer and aim.
 func (a *annealer) typicalPrice() float64 {
 	const samples = 64
 	var p price
 	sum := 0.0
 	for range samples {
-		u, to := a.state.Proposal(uint32(a.next()))
+		u, to := a.state.Proposal(uint32(a.random.Next()))
 		a.price(u, a.state.Zone[u], to, &p)
 		sum += math.Sqrt(math.Abs(p.delta))
 	}
@@ -195,7 +176,7 @@ func (a *annealer) walk(proposals int, temperature float64) {
 	nodes, curve := s.Graph.Nodes, bowl/a.meanNode
 	var p price
 	for range proposals {
-		random := a.next()
+		random := a.random.Next()
 		u, to := s.Proposal(uint32(random))
 		from, node := s.Zone[u], &nodes[u]
 		giver, taker := &s.Tallies[from], &s.Tallies[to]
@@ -217,7 +198,7 @@ func (a *annealer) walk(proposals int, temperature float64) {
 				penalty += a.splitPenalty * (s.ExtraSplits(p.splits) - extra + min(extra, 1)*p.scatter)
 			}
 		}
-		if p.delta+penalty > temperature*thresholds[random>>54] || !s.Removable(u, searchLimit) {
+		if p.delta+penalty > temperature*quick.Exponential(random) || !s.Removable(u, searchLimit) {
 			continue
 		}
 		a.flip(u, from, to, &p)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"allot/internal/pareto"
 	"allot/problems/zoning/internal/model"
 	"allot/solver"
 )
@@ -19,8 +20,6 @@ const (
 	strangerChance, frontGuideChance = 0.3, 0.15
 	// frontSweeps shortens episodes on the front, where there are many places to visit.
 	frontSweeps = 0.5
-	// leastStress and its inverse bound the random factor on each objective's weight.
-	leastStress = 0.4
 )
 
 // frontShare is middleShare, unless there is no front yet or the ends matter little.
@@ -33,27 +32,13 @@ func (s *searcher) frontShare() float64 {
 		return 10
 	}
 	// Where balance costs little the front is narrow, and each advance of an end sweeps it away.
-	x, width := extentOf(front, len(s.in.Objectives)), 0.0
+	x, width := pareto.ExtentOf(front, len(s.in.Objectives)), 0.0
 	for j, c := range s.in.Objectives {
 		if !evens(c) {
-			width = max(width, x.span[j]/(x.low[j]+x.span[j]))
+			width = max(width, x.Span[j]/(x.Low[j]+x.Span[j]))
 		}
 	}
 	return middleShare * min(1, max(0.2, width*width/(wideFront*wideFront)))
-}
-
-// extent is the box round the front.
-type extent struct{ low, span [solver.MaxObjectives]float64 }
-
-func extentOf(front []solver.Elite, objectives int) (x extent) {
-	for j := range objectives {
-		low, high := math.Inf(1), math.Inf(-1)
-		for i := range front {
-			low, high = min(low, front[i].Score.Costs[j]), max(high, front[i].Score.Costs[j])
-		}
-		x.low[j], x.span[j] = low, max(high-low, 0.01*high, 1e-12)
-	}
-	return x
 }
 
 // fillFront plays one episode from a plan on the front, aimed across the front at that place.
@@ -62,9 +47,9 @@ func (s *searcher) fillFront() {
 	if len(front) == 0 || !front[0].Score.Feasible() {
 		return
 	}
-	x := extentOf(front, len(s.in.Objectives))
-	from, stress := s.choose(front, &x)
-	goal := s.aimAcross(&from.Score, &x, stress)
+	x := pareto.ExtentOf(front, len(s.in.Objectives))
+	from, stress := s.choose(front, x)
+	goal := s.aimAcross(&from.Score, x, stress)
 	if s.needsHalving(&goal) && s.rng.Float64() < halvingChance {
 		goal.weights[model.Balance] = 0 // exactness stands in for it
 		s.halve(s.unpack(from).zones, &goal, s.costToBeat(front, &goal))
@@ -81,67 +66,29 @@ func (s *searcher) fillFront() {
 	s.play(e, &goal)
 }
 
-// choose picks the place on the front to work at, and how much more than usual each objective counts there.
-func (s *searcher) choose(front []solver.Elite, x *extent) (from solver.Elite, stress [solver.MaxObjectives]float64) {
-	objectives, preference := s.in.Objectives, s.worker.Preference()
-	for j := range objectives {
-		stress[j] = s.between(leastStress, 1/leastStress)
-	}
-	nearest := func(distance func(j int, cost float64) float64) solver.Elite {
-		best, least := 0, math.Inf(1)
-		for i := range front {
-			worst, sum := math.Inf(-1), 0.0
-			for j := range objectives {
-				d := distance(j, front[i].Score.Costs[j]) / x.span[j]
-				worst, sum = max(worst, d), sum+d
-			}
-			if d := worst + 0.01*sum; d < least {
-				best, least = i, d
-			}
-		}
-		return front[best]
-	}
-	switch j := s.rng.IntN(len(objectives)); {
-	case preference.Region != nil:
-		var point [solver.MaxObjectives]float64
-		for j, r := range preference.Region {
-			low, high := max(r.Low, x.low[j]), min(r.High, x.low[j]+x.span[j])
-			point[j] = min(r.High, low+s.rng.Float64()*(high-low))
-		}
-		from = nearest(func(j int, cost float64) float64 {
-			if math.IsInf(preference.Region[j].High, 1) {
-				return (cost - point[j]) / 10
-			}
-			return math.Abs(cost - point[j])
-		})
-		for j, r := range preference.Region {
-			if from.Score.Costs[j] > r.High {
-				stress[j] *= 4
-			}
-		}
-	case preference.Weights != nil:
-		from = nearest(func(j int, cost float64) float64 { return stress[j] * preference.Weights[j] * (cost - x.low[j]) })
-	case evens(objectives[j]) && s.rng.Float64() < evenEndChance*float64(len(objectives)):
-		from = nearest(func(k int, cost float64) float64 { return float64(count(k == j)) * cost })
+// choose picks the place on the front to work at, now and then an end that evens amounts out.
+func (s *searcher) choose(front []solver.Elite, x *pareto.Extent) (solver.Elite, pareto.Vector) {
+	objectives, p := s.in.Objectives, s.worker.Preference()
+	from, stress := x.Choose(front, p, s.rng)
+	if j := s.rng.IntN(len(objectives)); p.Region == nil && p.Weights == nil && evens(objectives[j]) && s.rng.Float64() < evenEndChance*float64(len(objectives)) {
+		from = x.Nearest(front, func(k int, cost float64) float64 { return float64(count(k == j)) * cost })
 		stress[j] *= 4
-	default:
-		from = front[s.rng.IntN(len(front))]
 	}
 	return from, stress
 }
 
 // aimAcross weighs each objective by the inverse of its distance from the best, so that the
 // weights follow a front that bends sharply, as balance does towards zero.
-func (s *searcher) aimAcross(at *solver.Score, x *extent, stress [solver.MaxObjectives]float64) aim {
+func (s *searcher) aimAcross(at *solver.Score, x *pareto.Extent, stress pareto.Vector) aim {
 	goal := plainAim(s.in)
 	goal.near(s.in, at)
 	for j, c := range s.in.Objectives {
 		cost := at.Costs[j]
 		if !evens(c) {
-			goal.weights[c] = stress[j] / (cost - x.low[j] + 0.1*x.span[j])
+			goal.weights[c] = stress[j] / (cost - x.Low[j] + 0.1*x.Span[j])
 			continue
 		}
-		wish := cost * math.Pow(leastStress/stress[j], 0.2) * 0.999 // always a little below cost
+		wish := cost * math.Pow(pareto.LeastStress/stress[j], 0.2) * 0.999 // always a little below cost
 		switch weight := stress[j] / (cost + 1e-12); c {
 		case model.MaxDeviation:
 			goal.tolerance = min(goal.tolerance, wish)

@@ -1,0 +1,296 @@
+// Package spaceview is space allocation's part of the window: the setup panel, the floors, and the tables under them.
+package spaceview
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"allot/gui/internal/desk"
+	"allot/gui/internal/frame"
+	"allot/gui/internal/parts"
+	"allot/internal/jobs"
+	"allot/internal/jobs/spacejob"
+	"allot/internal/project"
+	"allot/problems/space"
+)
+
+const zoomStep = 1.3
+
+// Editor implements frame.Editor.
+type Editor struct {
+	frame.Host
+	Floors *Floors
+
+	// job is that of the last valid settings. With no plan selected, the sheet is of an empty one.
+	job   *spacejob.Job
+	sheet *spacejob.Sheet
+	// entities and rooms are those selected.
+	entities, rooms []int
+
+	panel           *setupPanel
+	tables          *tables
+	centre          fyne.CanvasObject
+	find            *widget.Entry
+	plan            *widget.Check
+	pin, undo, redo *widget.Button
+}
+
+// New makes the editor of a desk whose input has been checked.
+func New(host frame.Host) frame.Editor {
+	e := &Editor{Host: host}
+	if e.job, _ = host.Desk.Job.(*spacejob.Job); e.job == nil {
+		e.job, _ = spacejob.OpenData(host.Desk.Project) // as the check did
+	}
+	e.Floors, e.panel, e.tables = newFloors(&camera{zoom: 1}), newSetupPanel(e), newTables(e)
+	e.takeMouse()
+	split := container.NewVSplit(container.NewBorder(e.toolbar(), nil, nil, nil, parts.Sized(0, 200, e.Floors.Picture)), parts.Sized(0, 110, e.tables.view))
+	split.Offset = 0.74
+	e.centre = parts.Sized(600, 0, split)
+	host.Desk.Listen(e.update)
+	return e
+}
+
+func (e *Editor) toolbar() fyne.CanvasObject {
+	e.undo, e.redo = parts.Quiet("", theme.ContentUndoIcon(), e.Desk.Undo), parts.Quiet("", theme.ContentRedoIcon(), e.Desk.Redo)
+	e.pin = widget.NewButton("Pin", e.togglePin)
+	e.plan = &widget.Check{Text: "Floor plan", Checked: true, OnChanged: func(on bool) {
+		parts.Unfocus(e.plan)
+		e.Floors.camera.blocks = !on
+		e.Floors.Fit()
+	}}
+	e.find = widget.NewEntry()
+	e.find.PlaceHolder, e.find.OnSubmitted = "Find a name or room", e.search
+	return container.NewVBox(container.NewHBox(parts.Sized(64, 0, e.pin), e.undo, e.redo, parts.Sized(170, 0, e.find), e.plan, layout.NewSpacer(),
+		parts.Quiet("", theme.ZoomOutIcon(), func() { e.Floors.Zoom(1 / zoomStep) }),
+		parts.Quiet("", theme.ZoomInIcon(), func() { e.Floors.Zoom(zoomStep) }),
+		parts.Quiet("Fit", theme.ZoomFitIcon(), e.Floors.Fit)), widget.NewSeparator())
+}
+
+// Name implements frame.Editor.
+func (e *Editor) Name() string { return e.job.Title }
+
+// Setup implements frame.Editor.
+func (e *Editor) Setup() fyne.CanvasObject { return e.panel.view }
+
+// Centre implements frame.Editor.
+func (e *Editor) Centre() fyne.CanvasObject { return e.centre }
+
+// Check implements frame.Editor.
+func (e *Editor) Check() error { return e.panel.check() }
+
+// setup returns a copy of the project's settings, which the job may lag behind.
+func (e *Editor) setup() spacejob.Setup {
+	setup, _ := jobs.ParseSettings[spacejob.Setup](e.Desk.Project.Settings) // checked on opening, and written by change ever since
+	return setup
+}
+
+func (e *Editor) change(gesture string, alter spacejob.Change) {
+	setup := e.setup()
+	alter(&setup)
+	settings, err := jobs.EncodeSettings(setup)
+	if err != nil {
+		e.Fail("Cannot change the settings", err)
+		return
+	}
+	e.Desk.Apply(desk.Edit{Settings: settings, Gesture: gesture})
+}
+
+// editable reports whether the plan and data can be changed now, and says why if not.
+func (e *Editor) editable() bool {
+	if e.Desk.Searching() {
+		e.Say("Stop the search to edit.")
+	}
+	return !e.Desk.Searching()
+}
+
+func (e *Editor) update(c desk.Change) {
+	if job, ok := e.Desk.Job.(*spacejob.Job); ok {
+		e.job = job
+	}
+	if c&(desk.Settings|desk.Job|desk.Activity) != 0 {
+		e.panel.update(c&(desk.Settings|desk.Job) != 0)
+	}
+	if c&(desk.Job|desk.Selection|desk.Activity) == 0 {
+		return
+	}
+	plan := e.Desk.Selected
+	if plan == nil {
+		plan = &project.Plan{}
+	}
+	e.sheet = e.job.Sheet(plan)
+	d := e.job.Data
+	e.entities = slices.DeleteFunc(e.entities, func(i int) bool { return i >= len(d.Entities) || d.Entities[i].Removed })
+	e.rooms = slices.DeleteFunc(e.rooms, func(i int) bool { return i >= len(d.Rooms) || d.Rooms[i].Removed })
+	e.redraw()
+}
+
+func (e *Editor) redraw() {
+	e.Floors.show(e.job, spacejob.Scene{Sheet: e.sheet, Entities: e.entities, Rooms: e.rooms})
+	e.tables.update()
+	pinnable := e.pinnable()
+	if text := map[bool]string{false: "Pin", true: "Unpin"}[len(pinnable) > 0 && e.allPinned(pinnable)]; text != e.pin.Text {
+		e.pin.SetText(text)
+	}
+	parts.Enable(len(pinnable) > 0 && !e.Desk.Searching(), e.pin)
+	parts.Enable(e.Desk.CanUndo(), e.undo)
+	parts.Enable(e.Desk.CanRedo(), e.redo)
+	parts.Enable(e.job.HasFloorPlan(), e.plan)
+	if on := e.job.HasFloorPlan() && !e.Floors.camera.blocks; on != e.plan.Checked {
+		e.plan.Checked = on
+		e.plan.Refresh()
+	}
+}
+
+// choose selects entities and rooms.
+func (e *Editor) choose(entities, rooms []int) {
+	e.entities, e.rooms = slices.Clone(entities), slices.DeleteFunc(rooms, func(r int) bool { return r < 0 })
+	e.redraw()
+}
+
+// reveal selects, and scrolls to the first of what it selects.
+func (e *Editor) reveal(entities, rooms []int) {
+	e.choose(entities, rooms)
+	if board := e.Floors.Board(); len(e.entities) > 0 {
+		e.Floors.scrollTo(board.Seat(e.sheet, e.entities[0]))
+	} else if len(e.rooms) > 0 {
+		e.Floors.scrollTo(board.Tile(e.rooms[0]))
+	}
+}
+
+// ShowUnits implements frame.Editor for entities.
+func (e *Editor) ShowUnits(entities []int) {
+	e.reveal(slices.DeleteFunc(slices.Clone(entities), func(i int) bool { return i >= len(e.job.Data.Entities) }), nil)
+}
+
+func (e *Editor) search(query string) {
+	entities, rooms := e.job.Search(query)
+	if len(entities)+len(rooms) == 0 {
+		e.Say("No entity, group or room has %q in its name.", query)
+		return
+	}
+	e.reveal(entities, rooms)
+	e.Say("Found %d.", len(entities)+len(rooms))
+}
+
+// pinnable lists the selected entities that have a room or a pin, or else those in the selected rooms.
+func (e *Editor) pinnable() []int {
+	entities := slices.Clone(e.entities)
+	for _, r := range e.rooms {
+		if len(e.entities) == 0 {
+			entities = append(entities, e.sheet.Rooms[r].Occupants...)
+		}
+	}
+	return slices.DeleteFunc(entities, func(i int) bool { return e.sheet.Room[i] == 0 && e.job.Data.Entities[i].Pin == 0 })
+}
+
+func (e *Editor) allPinned(entities []int) bool {
+	return !slices.ContainsFunc(entities, func(i int) bool { return e.job.Data.Entities[i].Pin == 0 })
+}
+
+func (e *Editor) togglePin() {
+	e.Desk.WhenReady(func() { e.setPins(e.pinnable(), !e.allPinned(e.pinnable())) })
+}
+
+func (e *Editor) setPins(entities []int, on bool) {
+	if !e.editable() {
+		return
+	}
+	e.change("", func(s *spacejob.Setup) {
+		for _, i := range entities {
+			entity := e.job.Data.Entities[i]
+			if entity.Pin = 0; on {
+				entity.Pin = int(e.sheet.Room[i])
+			}
+			if entity != e.job.Data.Entities[i] {
+				spacejob.SetEntity(i, entity)(s)
+			}
+		}
+	})
+}
+
+// Key implements frame.Editor.
+func (e *Editor) Key(key fyne.KeyName) {
+	switch key {
+	case fyne.KeyEscape:
+		e.Floors.drag = nil
+		e.choose(nil, nil)
+	case fyne.KeyPlus, fyne.KeyEqual:
+		e.Floors.Zoom(zoomStep)
+	case fyne.KeyMinus:
+		e.Floors.Zoom(1 / zoomStep)
+	case fyne.Key0, fyne.KeyHome:
+		e.Floors.Fit()
+	case fyne.KeyP:
+		e.togglePin()
+	}
+}
+
+// ViewItems implements frame.Editor.
+func (e *Editor) ViewItems() []*fyne.MenuItem {
+	find := fyne.NewMenuItem("Find a name or room", func() { e.Window.Canvas().Focus(e.find) })
+	find.Shortcut = &desktop.CustomShortcut{KeyName: fyne.KeyF, Modifier: fyne.KeyModifierShortcutDefault}
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem("Zoom in", func() { e.Floors.Zoom(zoomStep) }), fyne.NewMenuItem("Zoom out", func() { e.Floors.Zoom(1 / zoomStep) }),
+		fyne.NewMenuItem("Fit the floors", e.Floors.Fit), find,
+	}
+}
+
+// PlanItems implements frame.Editor.
+func (e *Editor) PlanItems() []*fyne.MenuItem {
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem("Start with empty rooms", func() {
+			e.Desk.Apply(desk.Edit{Add: e.Desk.NewDrawing(nil, len(e.sheet.Room))})
+		}),
+		fyne.NewMenuItem("Unpin everyone", func() {
+			e.Desk.WhenReady(func() {
+				e.setPins(indices(e.job.Data.Entities, func(entity space.Entity) bool { return entity.Pin > 0 }), false)
+			})
+		}),
+	}
+}
+
+// indices lists the places of the items that suit.
+func indices[T any](items []T, suits func(T) bool) (found []int) {
+	for i, item := range items {
+		if suits(item) {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// move puts an entity in a room, in a draft.
+func (e *Editor) move(entity, room int) {
+	_, warnings := e.job.Effect(e.sheet, entity, room)
+	solution := slices.Clone(e.sheet.Room)
+	solution[entity] = int32(room + 1)
+	e.Desk.Apply(desk.Edit{Solution: solution})
+	e.Say("Moved %s to %s. %s", e.job.Data.Entities[entity].ID, e.job.RoomName(solution[entity]),
+		append(warnings, "Pin it, and Improve this plan will keep it there.")[0])
+}
+
+// Formats implements frame.Editor.
+func (e *Editor) Formats() []frame.Format {
+	tables, pictures := []string{".xlsx", ".csv"}, []string{".png", ".svg", ".pdf"}
+	formats := []frame.Format{
+		{Label: "A workbook of the allocation, rooms, broken rules and moves", Extensions: tables[:1], Suffix: "plan"},
+		{Label: "Only who is in which room", Extensions: tables, Suffix: "plan-allocation", Table: "allocation"},
+		{Label: "Only the use of each room", Extensions: tables, Suffix: "plan-usage", Table: "rooms"},
+		{Label: "Only the broken rules", Extensions: tables, Suffix: "plan-broken", Table: "rules"},
+		{Label: "Only the move list", Extensions: tables, Suffix: "plan-moves", Table: "moves"},
+		{Label: "A report with floors, rules and moves", Extensions: []string{".pdf"}, Suffix: "report"},
+		{Label: "The floors", Extensions: pictures, Suffix: "floors", Figure: "floors"},
+		{Label: "The chart", Extensions: pictures, Suffix: "chart", Figure: "chart"},
+		{Label: "The rooms, entities and rules, as edited here", Extensions: tables[:1], Suffix: "data", Table: "data"},
+	}
+	if e.job.HasFloorPlan() {
+		formats = slices.Insert(formats, 5, frame.Format{Label: "The floor plan, with each room's occupants", Extensions: []string{".shp", ".gpkg", ".geojson"}, Suffix: "plan"})
+	}
+	return formats
+}

@@ -1,0 +1,136 @@
+package model
+
+import "allot/solver"
+
+func when(condition bool) int64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func isNear(relation uint8) int32 { return int32(when(relation&near != 0)) }
+
+// Price returns what an allowed move would change.
+func (s *State) Price(m solver.Move) Delta {
+	switch m.Kind {
+	case Relocate:
+		return s.PriceRelocate(m.A, m.B)
+	case Swap:
+		return s.PriceSwap(m.A, m.B)
+	}
+	return s.PriceInterchange(m.A, m.B)
+}
+
+// PriceRelocate prices taking an entity to another room.
+func (s *State) PriceRelocate(e, to int32) Delta {
+	entity, from := &s.In.Entities[e], s.Room[e]
+	d := s.transfer(from, to, entity.Size, entity.private, 1)
+	cost, moves := s.own(e, from, to)
+	return Delta{d.Misuse, d.Cost + cost, moves}
+}
+
+// PriceSwap prices two entities in different rooms changing places.
+func (s *State) PriceSwap(e, f int32) Delta {
+	a, b, from, to := &s.In.Entities[e], &s.In.Entities[f], s.Room[e], s.Room[f]
+	if a.Mates != nil && a.Group == b.Group {
+		return s.tryOut(solver.Move{Kind: Swap, A: e, B: f})
+	}
+	d := s.transfer(from, to, a.Size-b.Size, a.private-b.private, 0)
+	costA, movesA := s.own(e, from, to)
+	s.Room[e] = to
+	costB, movesB := s.own(f, to, from)
+	s.Room[e] = from
+	return Delta{d.Misuse, d.Cost + costA + costB, movesA + movesB}
+}
+
+// PriceInterchange prices two rooms exchanging all their entities.
+func (s *State) PriceInterchange(r, t int32) Delta {
+	a, b, rooms := &s.tallies[r], &s.tallies[t], s.In.Rooms
+	moved, grouped := s.occupants(r, t), 0
+	for _, e := range moved {
+		if s.In.Entities[e].Mates != nil {
+			grouped++
+		}
+	}
+	if grouped > 1 {
+		return s.tryOut(solver.Move{Kind: Interchange, A: r, B: t})
+	}
+	d := s.transfer(r, t, (rooms[r].Capacity-a.spare)-(rooms[t].Capacity-b.spare), a.private-b.private, a.count-b.count)
+	for _, e := range moved {
+		cost, moves := s.own(e, s.Room[e], r+t-s.Room[e])
+		d.Cost, d.Moves, s.Room[e] = d.Cost+cost, d.Moves+moves, r+t-s.Room[e]
+	}
+	for _, e := range moved {
+		s.Room[e] = r + t - s.Room[e]
+	}
+	return d
+}
+
+// tryOut prices a move that is its own inverse by making it twice. It serves where mates move together.
+func (s *State) tryOut(m solver.Move) Delta {
+	before := s.Total
+	s.Apply(m)
+	after := s.Total
+	s.Apply(m)
+	return Delta{after.Misuse - before.Misuse, after.Cost - before.Cost, after.Moves - before.Moves}
+}
+
+func (t *tally) cost(size, private int64, count int32) int64 {
+	return when(t.count+count > 1)*(t.private+private) + when(t.spare < size)*t.limit
+}
+
+// transfer prices the two rooms' own terms when the given amounts go from one to the other.
+func (s *State) transfer(from, to int32, size, private int64, count int32) Delta {
+	a, b := &s.tallies[from], &s.tallies[to]
+	return Delta{
+		Misuse: misuse(a.spare+size) - misuse(a.spare) + misuse(b.spare-size) - misuse(b.spare),
+		Cost:   a.cost(-size, -private, -count) - a.cost(0, 0, 0) + b.cost(size, private, count) - b.cost(0, 0, 0),
+	}
+}
+
+// own prices the rules that name an entity, and whether it has moved, if it changes room.
+func (s *State) own(e, from, to int32) (cost, moves int64) {
+	entity, rooms, old, now := &s.In.Entities[e], s.Room, s.In.row(from), s.In.row(to)
+	for _, link := range entity.Links {
+		r := rooms[link.Other]
+		cost += link.cost * (when(now[r]&link.broken != 0) - when(old[r]&link.broken != 0))
+	}
+	for _, wish := range entity.Wishes {
+		cost += wish.Gain * (when(wish.Room == from) - when(wish.Room == to))
+	}
+	if entity.Mates != nil {
+		company := s.company[e]
+		for _, mate := range entity.Mates {
+			r := s.Room[mate]
+			if change := isNear(now[r]) - isNear(old[r]); change != 0 && mate != e {
+				company += change
+				cost += s.In.Entities[mate].grouped * (when(s.company[mate]+change == 0) - when(s.company[mate] == 0))
+			}
+		}
+		cost += entity.grouped * (when(company == 0) - when(s.company[e] == 0))
+	}
+	return cost, when(entity.Current == from) - when(entity.Current == to)
+}
+
+// EntityCost is the cost of the broken rules that name an entity.
+func (s *State) EntityCost(e int32) (cost int64) {
+	entity, r := &s.In.Entities[e], s.Room[e]
+	for _, link := range entity.Links {
+		cost += link.cost * when(s.In.row(r)[s.Room[link.Other]]&link.broken != 0)
+	}
+	for _, wish := range entity.Wishes {
+		cost += max(wish.Gain, 0) - wish.Gain*when(wish.Room == r)
+	}
+	return cost + entity.private*when(s.Count(r) > 1) + entity.grouped*when(s.company[e] == 0)
+}
+
+// RoomCost is a room's misuse plus the cost of the broken rules on it and its entities.
+func (s *State) RoomCost(r int32) int64 {
+	t := &s.tallies[r]
+	cost := misuse(t.spare) + when(t.spare < 0)*t.limit
+	for e := t.first; e != None; e = s.next[e] {
+		cost += s.EntityCost(e)
+	}
+	return cost
+}

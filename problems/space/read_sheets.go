@@ -1,0 +1,300 @@
+package space
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"allot/internal/fault"
+	"allot/internal/labels"
+	"allot/internal/table"
+	"allot/internal/words"
+)
+
+// role is what a sheet holds.
+type role int
+
+const (
+	roomsRole role = iota
+	entitiesRole
+	rulesRole
+	noRole
+)
+
+var roleWords = [noRole][]string{{"rooms", "room", "offices"}, {"entities", "entity", "people", "staff", "occupants"}, {"rules", "constraints", "wishes"}}
+
+// roleOf goes by the first word of a sheet's or file's name that tells.
+func roleOf(name string) role {
+	if extension := filepath.Ext(name); len(extension) == 4 {
+		name = strings.TrimSuffix(name, extension)
+	}
+	parts := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r < 'a' || r > 'z' })
+	for _, part := range parts {
+		for r, names := range roleWords {
+			// Exports and lock files lie beside the input, and are not part of it.
+			if slices.Contains(names, part) && !slices.Contains(parts, "plan") && !slices.Contains(parts, "broken") && !strings.HasPrefix(name, ".") {
+				return role(r)
+			}
+		}
+	}
+	return noRole
+}
+
+// sheetReader reads the tables as a facilities office writes them.
+type sheetReader struct {
+	faults
+	data                    Data
+	rooms, entities, groups labels.Names
+	// members lists the entities of each group.
+	members [][]int
+}
+
+// page is a sheet whose columns have been found.
+type page struct {
+	table.Sheet
+	header  int
+	columns []int
+	numbers map[int]func(string) (float64, error)
+}
+
+// line is a row of a page.
+type line struct {
+	*page
+	number int
+}
+
+func (l line) String() string { return fmt.Sprintf("%s, row %d", l.Name, l.number) }
+
+func (l line) cell(column int) string { return table.Cell(l.Rows[l.number-1], l.columns[column]) }
+
+func newPage(sheet table.Sheet, columns ...string) *page {
+	p := &page{Sheet: sheet, numbers: map[int]func(string) (float64, error){}}
+	p.header, p.columns = sheet.Header(columns...)
+	return p
+}
+
+// lines yields the rows under the header that have anything in a known column, except a last row of totals.
+func (p *page) lines() iter.Seq[line] {
+	return func(yield func(line) bool) {
+		for i := p.header + 1; i < len(p.Rows); i++ {
+			filled := slices.ContainsFunc(p.columns, func(c int) bool { return table.Cell(p.Rows[i], c) != "" })
+			if first := table.Fold(table.Cell(p.Rows[i], p.columns[0])); filled && first != "total" && first != "totals" && !yield(line{p, i + 1}) {
+				return
+			}
+		}
+	}
+}
+
+func readSheets(sheets []table.Sheet, measured []Room) (*Data, error) {
+	var found [noRole + 1]table.Sheet
+	var names []string
+	for _, sheet := range sheets {
+		role := roleOf(sheet.Name)
+		if earlier := found[role].Name; earlier != "" && role != noRole {
+			return nil, fault.New("both %s and %s could be the table of %s: rename the one that is not", earlier, sheet.Name, roleWords[role][0])
+		}
+		found[role], names = sheet, append(names, sheet.Name)
+	}
+	if found[entitiesRole].Name == "" || found[roomsRole].Name == "" && measured == nil {
+		return nil, fault.New("space allocation needs tables named Rooms and Entities (and Rules, if there are any), and there is only %s: start from the template ('allot template space')",
+			words.List(names))
+	}
+	r := &sheetReader{}
+	if err := r.readRooms(found[roomsRole], measured); err != nil {
+		return nil, err
+	}
+	if err := r.readEntities(found[entitiesRole]); err != nil {
+		return nil, err
+	}
+	if err := r.readRules(found[rulesRole]); err != nil {
+		return nil, err
+	}
+	return &r.data, r.err()
+}
+
+// amount reads a number that is not negative, or NaN for none.
+func (r *sheetReader) amount(l line, column int, what string, most float64) float64 {
+	if l.numbers[column] == nil {
+		l.numbers[column] = l.Numbers(l.columns[column])
+	}
+	v, err := l.numbers[column](l.cell(column))
+	if err != nil {
+		r.add("%s: the %s %q %v", l, what, l.cell(column), err)
+	} else if v < 0 || v > most {
+		r.add("%s: the %s %s is not between 0 and %s", l, what, l.cell(column), words.Number(most))
+	}
+	return v
+}
+
+// declare gives a line's name the next number, and reports whether it is a new name.
+func (r *sheetReader) declare(l line, names *labels.Names, rows *[]int, noun string) bool {
+	name := l.cell(0)
+	if name == "" {
+		r.add("%s: the %s has no name", l, noun)
+		return false
+	}
+	if earlier := names.Add(name, len(*rows)+1); earlier > 0 {
+		r.add("%s: the %s %q is already in row %d; give each its own name", l, noun, name, (*rows)[earlier-1])
+		return false
+	}
+	*rows = append(*rows, l.number)
+	return true
+}
+
+func (r *sheetReader) find(l line, names *labels.Names, noun, name string) int {
+	number := names.Find(name)
+	switch {
+	case name == "":
+		r.add("%s: the %s is left out", l, noun)
+	case number == 0 && r.full():
+		r.more++ // the hint is slow to find
+	case number == 0:
+		r.add("%s: there is no %s %q%s", l, noun, name, names.Hint(name))
+	}
+	return number
+}
+
+func lacks(sheet table.Sheet, columns string) error {
+	return fault.New("%s has no row of headings with %s: add them above the data", sheet.Name, columns)
+}
+
+func (r *sheetReader) readRooms(sheet table.Sheet, measured []Room) error {
+	const name, capacity, floor, adjacent = 0, 1, 2, 3
+	p := newPage(sheet, "room roomid roomno roomnumber id number roomname name", "capacity area size space aream2 aream² m² m2 sqm",
+		"floor level storey", "nextto adjacent adjacentto adjacentrooms neighbours neighbors")
+	if p.columns[name] < 0 && len(sheet.Rows) > 0 {
+		return lacks(sheet, "Room and Capacity")
+	}
+	var rows []int
+	var floors spellings
+	for l := range p.lines() {
+		room := Room{ID: l.cell(name), Floor: floors.of(l.cell(floor)), Capacity: r.amount(l, capacity, "capacity", maxArea)}
+		if r.declare(l, &r.rooms, &rows, "room") {
+			r.data.Rooms = append(r.data.Rooms, room)
+		}
+	}
+	r.mergeMeasured(measured, &floors)
+	anyCapacity := slices.ContainsFunc(r.data.Rooms, func(room Room) bool { return !math.IsNaN(room.Capacity) })
+	anyFloor := slices.ContainsFunc(r.data.Rooms, func(room Room) bool { return room.Floor != "" })
+	for i, number := range rows {
+		l, room := line{p, number}, &r.data.Rooms[i]
+		if math.IsNaN(room.Capacity) {
+			// With no capacities at all, a floor plan may yet supply them.
+			if room.Capacity = 0; anyCapacity {
+				r.add("%s: room %s has no capacity", l, room.ID)
+			}
+		}
+		if room.Floor == "" && anyFloor {
+			r.add("%s: room %s has no floor", l, room.ID)
+		}
+		for _, other := range r.roomList(l.cell(adjacent)) {
+			room.Adjacent = append(room.Adjacent, r.find(l, &r.rooms, "room", other))
+		}
+	}
+	return nil
+}
+
+// roomList splits a cell at semicolons or, failing that, commas or spaces, but never within a room's name.
+func (r *sheetReader) roomList(cell string) (names []string) {
+	if words.Missing(cell) {
+		return nil
+	}
+	for _, separator := range []string{";", "\n", ",", " "} {
+		if parts := strings.Split(cell, separator); len(parts) > 1 && r.rooms.Find(cell) == 0 && (separator != " " || r.rooms.Find(parts[0]) > 0) {
+			for _, part := range parts {
+				names = append(names, r.roomList(strings.TrimSpace(part))...)
+			}
+			return names
+		}
+	}
+	return []string{cell}
+}
+
+// mergeMeasured fills in the table's rooms from a floor plan's. Only where there is no table does it add rooms.
+func (r *sheetReader) mergeMeasured(measured []Room, floors *spellings) {
+	if len(r.data.Rooms) == 0 {
+		for i, m := range measured {
+			r.data.Rooms = append(r.data.Rooms, Room{ID: m.ID, Capacity: math.NaN()})
+			r.rooms.Add(m.ID, i+1)
+		}
+	}
+	for _, m := range measured {
+		number := r.rooms.Find(m.ID)
+		if number == 0 {
+			continue
+		}
+		room := &r.data.Rooms[number-1]
+		if room.Floor = cmp.Or(room.Floor, floors.of(m.Floor)); math.IsNaN(room.Capacity) {
+			room.Capacity = m.Capacity
+		}
+		for _, other := range m.Adjacent {
+			if other >= 1 && other <= len(measured) && r.rooms.Find(measured[other-1].ID) > 0 {
+				room.Adjacent = append(room.Adjacent, r.rooms.Find(measured[other-1].ID))
+			}
+		}
+	}
+}
+
+// spellings makes names that differ only in case and spacing the same.
+type spellings struct {
+	labels.Names
+	first []string
+}
+
+func (s *spellings) of(name string) string {
+	if name == "" {
+		return ""
+	}
+	if s.Find(name) == 0 {
+		s.first = append(s.first, name)
+		s.Add(name, len(s.first))
+	}
+	return s.first[s.Find(name)-1]
+}
+
+func (r *sheetReader) readEntities(sheet table.Sheet) error {
+	const name, size, group, current, pinned = 0, 1, 2, 3, 4
+	p := newPage(sheet, "name entity person occupant who id", "size space area spaceneeded areaneeded requiredarea needs m² m2 sqm",
+		"group team department unit", "currentroom current presentroom room roomnow", "pinned pin pinnedto fixed stays")
+	if p.columns[name] < 0 || p.columns[size] < 0 {
+		return lacks(sheet, "Name and Size")
+	}
+	var rows []int
+	var groups spellings
+	for l := range p.lines() {
+		e := Entity{ID: l.cell(name), Group: groups.of(l.cell(group)), Size: r.amount(l, size, "size", maxArea)}
+		if math.IsNaN(e.Size) {
+			r.add("%s: %s has no size", l, e.ID)
+		}
+		if !words.Missing(l.cell(current)) {
+			e.Current = r.find(l, &r.rooms, "room", l.cell(current))
+		}
+		if yes, ok := truth(l.cell(pinned)); !ok || r.rooms.Find(l.cell(pinned)) > 0 && !slices.Contains([]string{"0", "1"}, l.cell(pinned)) {
+			e.Pin = r.find(l, &r.rooms, "room", l.cell(pinned))
+		} else if yes {
+			if e.Pin = e.Current; words.Missing(l.cell(current)) {
+				r.add("%s: %s is pinned but has no current room; name the room", l, e.ID)
+			}
+		}
+		if !r.declare(l, &r.entities, &rows, "entity") {
+			continue
+		}
+		if r.data.Entities = append(r.data.Entities, e); e.Group != "" {
+			r.members = append(r.members, make([][]int, len(groups.first)-len(r.members))...)
+			r.members[groups.Find(e.Group)-1] = append(r.members[groups.Find(e.Group)-1], len(rows))
+		}
+	}
+	r.groups = groups.Names
+	return nil
+}
+
+// truth reads a cell that says yes or no, or is empty for no.
+func truth(cell string) (yes, ok bool) {
+	word := strings.ToLower(cell)
+	yes = slices.Contains([]string{"yes", "y", "true", "1", "x", "✓"}, word)
+	return yes, yes || words.Missing(cell) || slices.Contains([]string{"no", "n", "false", "0"}, word)
+}
