@@ -72,6 +72,8 @@ func (g grid) solve(more ...string) []string {
 	return slices.Concat([]string{"solve"}, g.score("--evaluations", "100000", "--threads", "2")[1:], more)
 }
 
+func office() string { return filepath.Join(testkit.Root(), "assets", "examples", "office") }
+
 func newYork() string {
 	files, _ := filepath.Glob(filepath.Join(testkit.Root(), "assets", "examples", "new-york", "*.shp"))
 	return files[0]

@@ -15,6 +15,7 @@ import (
 	"allot/internal/testkit/conform"
 	"allot/problems/zoning"
 	"allot/solver"
+	"allot/solver/hyper"
 )
 
 var algorithms = []solver.Algorithm{zoning.Auto(), zoning.MoSReM(), zoning.WAMCF()}
@@ -332,6 +333,20 @@ func TestEveryKindOfMoveImprovesOnItsSeed(t *testing.T) {
 		o := solver.Options{Threads: 1, Evaluations: 1 << 40, Start: []solver.Solution{combs}, Parameters: map[string]string{"moves": moves, "seeds": "1", "rounds": "1"}}
 		if after := solve(t, p, zoning.WAMCF(), o)[0].Objectives[0]; after > before.Costs[0]-10 {
 			t.Errorf("moves=%s: %v cut edges, from %v", moves, after, before.Costs[0])
+		}
+	}
+}
+
+func TestHyperHeuristicsRunOnZoningThroughItsOwnHeuristics(t *testing.T) {
+	for seed := range uint64(4) {
+		c := newHardCase(rand.New(rand.NewPCG(seed, 9)))
+		c.settings.MaxSplits = nil
+		p, err := zoning.New(c.layers, c.settings)
+		testkit.Must(t, err)
+		plans := solve(t, p, hyper.Algorithms()[seed], solver.Options{Evaluations: 200_000})
+		conform.Front(t, p, plans)
+		for _, plan := range plans {
+			c.check(t, plan.Solution)
 		}
 	}
 }

@@ -97,7 +97,9 @@ func (e *Editor) editRule(index int) {
 		kind = kinds[slices.Index(phrase.Options, phrase.Selected)]
 		nouns := map[bool]string{false: "a room", true: "an entity"}
 		subject.SetPlaceHolder(nouns[kind.Entity])
-		target.SetPlaceHolder(nouns[kind.Other])
+		if target.SetPlaceHolder(nouns[kind.Other]); !kind.Other && kind.Entity != kind.Room {
+			target.SetPlaceHolder("not needed")
+		}
 		penalty.SetPlaceHolder(spacejob.Figure(e.job.Setup.Penalty(space.Rule{Kind: kind.Kind})) + ", as usual for this rule")
 		parts.Enable(kind.Other || kind.Entity && kind.Room, target)
 		parts.Enable(strength.Selected == "should", penalty)

@@ -122,8 +122,10 @@ func (b *Board) drawOccupants(pen draw.Pen, scene Scene, room int, theme draw.Th
 // DrawChip draws an entity in a box: in its group's colour, with a dot if it is pinned, and its name if that fits.
 func (j *Job) DrawChip(pen draw.Pen, box orb.Bound, e int) {
 	entity, x, ink := j.Data.Entities[e], box.Left()+2, draw.Light.Ink
-	pen.Rect(box, j.GroupColour(entity.Group))
-	height := box.Top() - box.Bottom()
+	height, colour := box.Top()-box.Bottom(), j.GroupColour(entity.Group)
+	if pen.Rect(box, colour); height > 6 {
+		pen.Line(box.Pad(-0.3).ToRing(), 0.6, draw.Mix(colour, ink, 0.5))
+	}
 	if entity.Pin > 0 {
 		pen.Disc(orb.Point{min(x+2.5, box.Center()[0]), box.Center()[1]}, min(2.5, height/3), ink)
 		x += 7

@@ -1,0 +1,124 @@
+package gui
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"allot/gui/internal/spaceview"
+	"allot/internal/jobs/spacejob"
+	"allot/internal/testkit"
+)
+
+func (u *user) floors() *spaceview.Floors { return u.Editor.(*spaceview.Editor).Floors }
+
+func (u *user) building() *spacejob.Job { return u.Desk.Job.(*spacejob.Job) }
+
+func (u *user) onFloors(box orb.Bound) fyne.Position {
+	corner := u.floors().ToBoard(orb.Point{})
+	return fyne.NewPos(float32(box.Center()[0]-corner[0]), float32(box.Center()[1]-corner[1]))
+}
+
+func (u *user) seat(name string) fyne.Position {
+	number, err := u.building().FindEntity(name)
+	testkit.Must(u.t, err)
+	return u.onFloors(u.floors().Board().Seat(u.building().Sheet(u.Desk.Selected), number-1))
+}
+
+func (u *user) door(name string) fyne.Position {
+	number, err := u.building().FindRoom(name)
+	testkit.Must(u.t, err)
+	return u.onFloors(u.floors().Board().Tile(number - 1))
+}
+
+func (u *user) roomOf(name string) string {
+	number, err := u.building().FindEntity(name)
+	testkit.Must(u.t, err)
+	return u.building().RoomName(u.Desk.Selected.Solution[number-1])
+}
+
+func TestSpaceIsAllocatedAdjustedAndHandedOn(t *testing.T) {
+	u := newUser(t)
+	u.open(filepath.Join(testkit.Root(), "assets", "examples", "office", "Rooms.csv"))
+	testkit.Holds(t, u.text(), "39 rooms", "No room is given to Seller 12")
+	u.press("Find plans")
+	found := u.Desk.Selected
+
+	drag(u.floors().Picture, u.seat("Seller 1"), u.door("G-01"))
+	testkit.Holds(t, u.text(), "Breaks a hard rule: Reception must not share")
+	u.menu("Undo")
+	testkit.Equal(t, "undone", u.Desk.Selected, found)
+	drag(u.floors().Picture, u.seat("Reception"), u.door("2-05"))
+	testkit.Holds(t, u.text(), "Reception is pinned")
+	drag(u.floors().Picture, u.seat("Seller 1"), u.door("2-05"))
+	u.press("Pin", "Entities", "Add")
+	u.enter("Name", "Seller 1")
+	u.enter("Size", "six")
+	u.press("OK")
+	testkit.Holds(t, u.text(), "is taken", `cannot be "six"`)
+	u.enter("Name", "Intern")
+	u.enter("Size", "4,5")
+	u.press("OK", "Rules", "Add")
+	u.enter("Who", "intern")
+	u.choose("Rule", "must")
+	find(u, "", func(s *widget.Select) bool { return len(s.Options) == 10 }).SetSelected("share a room with")
+	u.enter("Whom, where", "Seller 1")
+	u.press("OK", "Rooms")
+	u.tapText("G-03")
+	find(u, "", func(b *widget.Button) bool { return b.Icon != nil && b.Icon.Name() == theme.DeleteIcon().Name() }).OnTapped()
+	u.wait()
+	u.press("Improve this plan")
+	testkit.Equal(t, "rooms after improving", []string{u.roomOf("Seller 1"), u.roomOf("Intern")}, []string{"2-05", "2-05"})
+	test.TapAt(u.floors().Picture, u.seat("Intern"))
+	testkit.Holds(t, u.text(), "Intern must share a room with Seller 1 hard kept")
+
+	u.press("Compare", "Differences", "Thumbnails", "Back")
+	u.menu("Save")
+	u.name(u.file("work"), "Save")
+	u.menu("Close")
+	u.press("work.allot", "Runs")
+	u.tick("Run 1")
+	testkit.Holds(t, u.text(), "38 rooms", "64 entities")
+	u.press("Export…", "Export…")
+	u.name(u.file("plan"), "Save")
+	u.menu("Bring in from a table…")
+	u.name(u.file("plan.xlsx"), "Open")
+	testkit.Equal(t, "the plan brought back", []string{u.Desk.Selected.Name, u.roomOf("Intern")}, []string{"plan", "2-05"})
+}
+
+func TestAFloorPlanSuppliesWhatTheTablesLack(t *testing.T) {
+	example, u := filepath.Join(testkit.Root(), "assets", "examples", "office"), newUser(t)
+	for _, name := range []string{"Rooms.csv", "Entities.csv"} {
+		testkit.Must(t, os.WriteFile(u.file(name), testkit.Read(t, filepath.Join(example, name)), 0o600))
+	}
+	u.open(u.file("Rooms.csv"))
+	u.press("Find plans")
+	testkit.Holds(t, u.text(), "add a floor plan")
+	u.press("OK", "Choose…")
+	u.name(filepath.Join(example, "floors.shp"), "Open")
+	u.press("OK", "Find plans")
+	testkit.Holds(t, u.text(), "on 3 floors", "Found")
+}
+
+func BenchmarkDragAmong2000Entities(b *testing.B) {
+	u := newUser(b)
+	u.open(testkit.Building(b, 2000, 1200, 8, 1))
+	u.enter("Evaluations", "5000000")
+	u.Window.Window.Resize(fyne.NewSize(1400, 900))
+	u.press("Find plans")
+	f, at := u.floors(), fyne.NewPos(25, 58)
+	for i := 0; b.Loop(); i++ {
+		to := fyne.NewPos(float32(40+50*(i%10)), 200)
+		f.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: to}, Dragged: fyne.NewDelta(to.X-at.X, to.Y-at.Y)})
+		f.Draw(float64(f.Size().Width), float64(f.Size().Height), 1)
+	}
+	if f.DragEnd(); !u.Desk.Selected.Drawn {
+		b.Error("no entity was dragged")
+	}
+}
