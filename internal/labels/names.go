@@ -3,6 +3,8 @@ package labels
 import (
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"allot/internal/words"
 )
 
@@ -13,12 +15,12 @@ type Names struct {
 	exact, loose map[string]int
 }
 
-func plain(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+func plain(name string) string { return strings.ToLower(strings.Join(strings.Fields(norm.NFC.String(name)), " ")) }
 
-// bare drops the zeros that a spreadsheet does: those of 007 and 1.10.
+// bare drops spaces and a full stop, or the zeros that a spreadsheet does: those of 007 and 1.10.
 func bare(name string) string {
 	if name = plain(name); strings.Trim(name, "0123456789.") != "" {
-		return strings.ReplaceAll(name, " ", "")
+		return strings.TrimSuffix(strings.ReplaceAll(name, " ", ""), ".")
 	}
 	if strings.Count(name, ".") == 1 {
 		name = strings.TrimSuffix(strings.TrimRight(name, "0"), ".")

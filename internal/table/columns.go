@@ -25,6 +25,9 @@ func Fold(text string) string {
 	}, bracketed.ReplaceAllString(text, ""))
 }
 
+// Unit reports whether a cell is empty or holds only a unit, such as "m²" or "(people)".
+func Unit(cell string) bool { return areaUnit.ReplaceAllString(bracketed.ReplaceAllString(cell, ""), "") == "" }
+
 // Header finds the row near the top that names the most of the wanted columns, each given by
 // its folded names in order of preference. It returns their places, with −1 for those it lacks.
 func (s Sheet) Header(wanted ...string) (row int, columns []int) {
@@ -95,7 +98,7 @@ func (s Sheet) Numbers(column int) func(cell string) (float64, error) {
 	return func(cell string) (float64, error) {
 		text, order := areaUnit.ReplaceAllString(cell, ""), []string{".", ","}
 		switch {
-		case words.Missing(cell):
+		case words.Missing(cell) && !strings.HasSuffix(cell, "!") && cell != "#NAME?": // a formula that failed is a fault
 			return math.NaN(), nil
 		case !twoFaced.MatchString(text) || s.separator == 0 && strings.Contains(text, "."):
 		case marks[","] && !marks["."]:

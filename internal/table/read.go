@@ -14,6 +14,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/width"
 
 	"allot/internal/charset"
 	"allot/internal/fault"
@@ -78,19 +79,19 @@ func Decode(path string, data []byte) (sheets []Sheet, err error) {
 	for _, sheet := range sheets {
 		for _, row := range sheet.Rows {
 			for j := range row {
-				row[j] = strings.Map(narrowDigit, strings.TrimSpace(row[j]))
+				row[j] = narrow(strings.TrimSpace(row[j]))
 			}
 		}
 	}
 	return sheets, nil
 }
 
-// narrowDigit turns the full-width digits of East Asian keyboards into ordinary ones.
-func narrowDigit(r rune) rune {
-	if r >= '０' && r <= '９' {
-		return r - '０' + '0'
+// narrow turns a cell typed in the full-width ASCII of East Asian keyboards into ordinary ASCII.
+func narrow(cell string) string {
+	if !charset.ASCII(cell) && charset.ASCII(width.Fold.String(cell)) {
+		return width.Fold.String(cell)
 	}
-	return r
+	return cell
 }
 
 func readWorkbook(data []byte) (sheets []Sheet, err error) {

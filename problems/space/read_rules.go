@@ -119,7 +119,7 @@ func (r *sheetReader) readRule(l line) {
 
 // hardness goes by the column for it or else by "must" in the wording, which may not disagree.
 func (r *sheetReader) hardness(l line) bool {
-	wording, cell := strings.ToLower(l.cell(ruleColumn)), strings.ToLower(l.cell(hardColumn))
+	wording, cell := strings.ToLower(l.cell(ruleColumn)), strings.TrimSuffix(strings.ToLower(l.cell(hardColumn)), ".")
 	must, should := strings.Contains(wording, "must"), strings.Contains(wording, "should")
 	hard, ok := truth(cell)
 	switch {

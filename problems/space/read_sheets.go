@@ -77,11 +77,11 @@ func newPage(sheet table.Sheet, columns ...string) *page {
 	return p
 }
 
-// lines yields the rows under the header that have anything in a known column, except a last row of totals.
+// lines yields the rows under the header that have anything in a known column, except rows of units or totals.
 func (p *page) lines() iter.Seq[line] {
 	return func(yield func(line) bool) {
 		for i := p.header + 1; i < len(p.Rows); i++ {
-			filled := slices.ContainsFunc(p.columns, func(c int) bool { return table.Cell(p.Rows[i], c) != "" })
+			filled := slices.ContainsFunc(p.columns, func(c int) bool { return !table.Unit(table.Cell(p.Rows[i], c)) })
 			if first := table.Fold(table.Cell(p.Rows[i], p.columns[0])); filled && first != "total" && first != "totals" && !yield(line{p, i + 1}) {
 				return
 			}
@@ -280,11 +280,11 @@ func (r *sheetReader) readEntities(sheet table.Sheet) error {
 				r.add("%s: %s is pinned but has no current room; name the room", l, e.ID)
 			}
 		}
+		r.members = append(r.members, make([][]int, len(groups.first)-len(r.members))...)
 		if !r.declare(l, &r.entities, &rows, "entity") {
 			continue
 		}
 		if r.data.Entities = append(r.data.Entities, e); e.Group != "" {
-			r.members = append(r.members, make([][]int, len(groups.first)-len(r.members))...)
 			r.members[groups.Find(e.Group)-1] = append(r.members[groups.Find(e.Group)-1], len(rows))
 		}
 	}

@@ -66,8 +66,8 @@ func (p *setupPanel) update(changed bool) {
 	j, setup := p.e.job, p.e.setup()
 	rooms, entities, hard, soft := j.Counts()
 	capacity, need := j.Totals()
-	parts.SetText(p.summary, fmt.Sprintf("%s on %s, %s\n%s, needing %s\n%s and %d soft", words.Count(rooms, "room"), words.Count(len(j.Floors), "floor"),
-		spacejob.Area(capacity), words.Count(entities, "entity"), spacejob.Area(need), words.Count(hard, "hard rule"), soft))
+	parts.SetText(p.summary, fmt.Sprintf("%s on %s, %s\n%s, needing %s\n%s and %s soft", words.Count(rooms, "room"), words.Count(len(j.Floors), "floor"),
+		spacejob.Area(capacity), words.Count(entities, "entity"), spacejob.Area(need), words.Count(hard, "hard rule"), words.Number(float64(soft))))
 	name := "none"
 	if atlas, err := jobs.Atlas(p.e.Desk.Project.Input(setup.FloorPlan.Key)); err == nil {
 		name = atlas.Layer.Name

@@ -180,6 +180,9 @@ func (j *Job) Notes() []geo.Note {
 	}) {
 		notes = append(notes, geo.Note{Text: "No room is next to another, so rules on being near hold only within a room. Fill in Next to, or add a floor plan."})
 	}
+	if !slices.ContainsFunc(j.Data.Rules, j.Data.Applies) {
+		notes = append(notes, geo.Note{Text: "There are no rules, so anyone may share any room."})
+	}
 	if capacity, need := j.Totals(); need > capacity && capacity > 0 {
 		notes = append(notes, geo.Note{Text: fmt.Sprintf("The entities need %s and the rooms have %s, so some overuse cannot be avoided.", Area(need), Area(capacity))})
 	}

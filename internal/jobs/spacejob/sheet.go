@@ -112,11 +112,11 @@ func (j *Job) why(s *Sheet, rule space.Rule) string {
 	case space.NotSameRoom:
 		return "both are in " + own.ID
 	case space.Away:
-		return "both are on " + strings.ToLower(floorTitle(own.Floor))
+		return "they are on the same one"
 	}
 	other := j.Data.Rooms[s.Room[rule.Other-1]-1]
 	if rule.Kind == space.SameFloor {
-		return "they are on floors " + own.Floor + " and " + other.Floor
+		return "is on " + own.Floor + ", not " + other.Floor
 	}
 	return "they are in " + own.ID + " and " + other.ID
 }
