@@ -14,29 +14,56 @@ import (
 	"allot/internal/words"
 )
 
-// Decode reads a shapefile from the content of its files, by name. The layer keeps them.
+// Decode reads a layer from the content of its files, by name. The layer keeps them.
 func Decode(files map[string][]byte, options Options) (*Layer, error) {
-	l := &Layer{source: files}
-	part := map[string][]byte{}
-	for name, data := range files {
-		l.Name, part[strings.ToLower(path.Ext(name))] = stem(name), data
+	if options.Snap != nil && !(*options.Snap >= 0 && *options.Snap < 1e9) {
+		return nil, fault.New("the gap to snap across cannot be %v: give 0 or more metres", *options.Snap)
 	}
+	l := &Layer{source: files, snap: options.Snap, Encoding: charset.UTF8.Name}
+	part := map[string][]byte{}
+	read := func() error { return l.readShapefile(part, options) }
+	for name, data := range files {
+		extension := strings.ToLower(path.Ext(name))
+		if l.Name, part[extension] = stem(name), data; wholeFormats[extension] != nil {
+			read = func() error { return wholeFormats[extension](l, name, data, options.Layer) }
+		}
+	}
+	if err := read(); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+// checkSize holds a layer to the limits, before room is made for it.
+func checkSize(name string, records, fields, vertices int) error {
+	if records > maxRecords || records*fields > maxCells || vertices > maxVertices {
+		return fault.New("%s is too large: a layer may have %s records, %s cells and %s vertices; cut it down or simplify it in a GIS",
+			name, words.Number(maxRecords), words.Number(maxCells), words.Number(maxVertices))
+	}
+	return nil
+}
+
+func (l *Layer) readShapefile(part map[string][]byte, options Options) error {
 	for _, needed := range []string{".shp", ".dbf"} {
 		if _, ok := part[needed]; !ok {
-			return nil, fault.New("%s%s is missing: a shapefile is a .shp and a .dbf of the same name, kept together", l.Name, needed)
+			return fault.New("%s%s is missing: a shapefile is a .shp and a .dbf of the same name, kept together", l.Name, needed)
 		}
 	}
 	const remedy = "copy it again or export it anew from your GIS"
+	claimed, fields := shapefile.Claims(part[".dbf"])
+	if err := checkSize(l.Name+".dbf", claimed, fields, len(part[".shp"])/16); err != nil {
+		return err
+	}
 	records, err := shapefile.Records(part[".shp"], part[".shx"])
 	if err != nil {
-		return nil, fault.New("%s.shp cannot be read: %w; %s", l.Name, err, remedy)
+		return fault.New("%s.shp cannot be read: %w; %s", l.Name, err, remedy)
 	}
 	table, err := shapefile.ReadTable(part[".dbf"])
 	if err != nil {
-		return nil, fault.New("%s.dbf cannot be read: %w; %s", l.Name, err, remedy)
+		return fault.New("%s.dbf cannot be read: %w; %s", l.Name, err, remedy)
 	}
 	if len(records) != len(table.Rows) {
-		return nil, fault.New("%[1]s.shp has %[2]s but %[1]s.dbf has %[3]s, so they do not belong together; export the layer anew from your GIS",
+		return fault.New("%[1]s.shp has %[2]s but %[1]s.dbf has %[3]s, so they do not belong together; export the layer anew from your GIS",
 			l.Name, words.Count(len(records), "shape"), words.Count(len(table.Rows), "record"))
 	}
 	l.stored = shapefile.Shapes{Records: records[:0], Ranges: shapefile.Ranges(part[".shp"])}
@@ -47,19 +74,23 @@ func Decode(files map[string][]byte, options Options) (*Layer, error) {
 		}
 		shape, err := shapefile.Geometry(record)
 		if err != nil {
-			return nil, fault.New("%s.shp cannot be read at record %d: %w; %s", l.Name, i+1, err, remedy)
+			return fault.New("%s.shp cannot be read at record %d: %w; %s", l.Name, i+1, err, remedy)
 		}
 		l.Shapes, l.Rows = append(l.Shapes, shape), append(l.Rows, table.Rows[i])
 		l.stored.Records = append(l.stored.Records, record)
 	}
 	if err := l.decodeText(table, options.Encoding, string(part[".cpg"])); err != nil {
-		return nil, err
+		return err
 	}
+	l.setCRS(part[".prj"])
+	return nil
+}
+
+func (l *Layer) setCRS(prj []byte) {
 	var note string
-	if l.CRS, note = readCRS(part[".prj"], l.Bound()); note != "" {
+	if l.CRS, note = readCRS(prj, l.Bound()); note != "" {
 		l.note("%s", note)
 	}
-	return l, nil
 }
 
 func (l *Layer) note(format string, args ...any) {
@@ -127,9 +158,14 @@ func (l *Layer) pickCharset(foreign []*string, cpg, driver string) charset.Chars
 	case isUTF8:
 		return charset.UTF8
 	}
-	l.note("Nothing says which code page the text is in, so it was read as Western European (%q, for one). If that looks wrong, add a .cpg or use --encoding.",
-		charset.Western.Decode(*foreign[0]))
-	return charset.Western
+	var sample strings.Builder
+	for _, text := range foreign[:min(len(foreign), 5000)] {
+		sample.WriteString(*text + "\n")
+	}
+	guess := charset.Guess(sample.String())
+	l.note("Nothing says which code page the text is in. It looks like %s (%q, for one). If that is wrong, choose another under How to read, or with --encoding.",
+		guess.Name, guess.Decode(*foreign[0]))
+	return guess
 }
 
 func fieldType(c shapefile.Column) FieldType {

@@ -39,30 +39,22 @@ func (l *Layer) writeGeoPackage(ctx context.Context, name string) (notes []Note,
 	if err := atomicfile.Check(name); err != nil {
 		return nil, err
 	}
-	folder, err := os.MkdirTemp("", "allot")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(folder)
-	draft := filepath.Join(folder, "draft.gpkg")
-	db, err := sql.Open("sqlite", draft)
-	if err != nil {
-		return nil, err
-	}
-	db.SetMaxOpenConns(1)
-	notes, err = l.fillGeoPackage(ctx, db, stem(filepath.Base(name)))
-	if err := errors.Join(err, db.Close()); err != nil {
-		return nil, fmt.Errorf("cannot write %s: %w", name, err)
-	}
-	return notes, atomicfile.Write(ctx, name, func(w io.Writer) error {
-		file, err := os.Open(draft)
-		if err != nil {
-			return err
+	err = withDraft(nil, func(db *sql.DB, draft string) error {
+		notes, err = l.fillGeoPackage(ctx, db, stem(filepath.Base(name)))
+		if err := errors.Join(err, db.Close()); err != nil {
+			return fmt.Errorf("cannot write %s: %w", name, err)
 		}
-		defer file.Close()
-		_, err = io.Copy(w, file)
-		return err
+		return atomicfile.Write(ctx, name, func(w io.Writer) error {
+			file, err := os.Open(draft)
+			if err != nil {
+				return err
+			}
+			defer file.Close()
+			_, err = io.Copy(w, file)
+			return err
+		})
 	})
+	return notes, err
 }
 
 func (l *Layer) fillGeoPackage(ctx context.Context, db *sql.DB, table string) (notes []Note, err error) {
@@ -71,7 +63,6 @@ func (l *Layer) fillGeoPackage(ctx context.Context, db *sql.DB, table string) (n
 			_, err = db.ExecContext(ctx, query, args...)
 		}
 	}
-	quote := func(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
 	if lower := strings.ToLower(table); table == "" || strings.HasPrefix(lower, "gpkg") || strings.HasPrefix(lower, "sqlite_") {
 		table = "layer_" + table
 	}

@@ -14,6 +14,7 @@ import (
 
 	"allot/geo/internal/shapefile"
 	"allot/internal/fault"
+	"allot/internal/numerals"
 	"allot/internal/words"
 )
 
@@ -58,6 +59,7 @@ type Layer struct {
 	Encoding string
 	Notes    []Note
 
+	snap     *float64
 	source   map[string][]byte
 	stored   shapefile.Shapes // the source's own records, with any Z and M
 	once     sync.Once
@@ -89,16 +91,22 @@ func (l *Layer) Field(name string) (int, error) {
 	return 0, fault.New("%s has no field %q%s; choose from %s", l.Name, name, words.Hint(name, names), words.List(names))
 }
 
-// Numbers reads a field as numbers, with NaN for missing values such as "" and "NA".
-// Cells that hold other text are NaN too, and their records are returned.
+// Numbers reads a field as numbers, with NaN for missing values such as "" and "NA". Text may have
+// decimal commas or thousands separators. Cells that cannot be read are NaN too, and their records are returned.
 func (l *Layer) Numbers(field int) (values []float64, notNumbers []int) {
-	values = make([]float64, len(l.Rows))
+	read := func(cell string) (float64, error) { return strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64) }
+	cells := make([]string, len(l.Rows))
 	for i, row := range l.Rows {
-		cell := strings.TrimSpace(row[field])
-		v, err := strconv.ParseFloat(cell, 64)
+		cells[i] = strings.TrimSpace(row[field])
+	}
+	if l.Fields[field].Type == Text {
+		read = numerals.Column(cells, numerals.LikelyPoint)
+	}
+	values = make([]float64, len(cells))
+	for i, cell := range cells {
+		v, err := read(cell)
 		if err != nil || !(math.Abs(v) < 1e100) {
-			v = math.NaN()
-			if !words.Missing(cell) {
+			if v = math.NaN(); !words.Missing(cell) {
 				notNumbers = append(notNumbers, i)
 			}
 		}
@@ -163,7 +171,7 @@ func (l *Layer) Bound() orb.Bound {
 // WithField returns a copy of the layer with one more field, a cell for each record.
 // A field that had the same name gains the ending _OLD.
 func (l *Layer) WithField(f Field, cells []string) *Layer {
-	out := &Layer{Name: l.Name, Shapes: l.Shapes, CRS: l.CRS, stored: l.stored}
+	out := &Layer{Name: l.Name, Shapes: l.Shapes, CRS: l.CRS, snap: l.snap, stored: l.stored}
 	for _, old := range l.Fields {
 		if strings.EqualFold(old.Name, f.Name) {
 			for taken := true; taken; taken = slices.ContainsFunc(l.Fields, func(other Field) bool { return strings.EqualFold(other.Name, old.Name) }) {

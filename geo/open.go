@@ -3,8 +3,8 @@ package geo
 import (
 	"archive/zip"
 	"bytes"
+	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
@@ -15,40 +15,81 @@ import (
 	"allot/internal/words"
 )
 
-// maxFileSize is the most that a shapefile's 32-bit offsets can reach.
-const maxFileSize = 4 << 30
+// Limits on a layer, well above any real use. A shapefile's own offsets reach no further than maxFileSize.
+const (
+	maxFileSize = 2 << 30
+	maxRecords  = 5_000_000
+	maxCells    = 250_000_000
+	maxVertices = 100_000_000
+	// No large file of real data packs better than maxPacking to one.
+	maxPacking = 500
+)
 
 var extensions = []string{".shp", ".shx", ".dbf", ".prj", ".cpg"}
 
 // Options settle what a file leaves open. The zero value suits most files.
 type Options struct {
-	// Layer picks one of several layers in a zip.
+	// Layer picks one of several layers in a zip or a GeoPackage.
 	Layer string `json:"layer,omitempty"`
-	// Encoding overrides the code page of the attributes, as in "utf-8" or "1251".
+	// Encoding overrides the code page of a shapefile's attributes, as in "utf-8" or "1251".
 	Encoding string `json:"encoding,omitempty"`
+	// Snap, if not nil, is the widest gap across which units still adjoin, in metres where the
+	// coordinate system is known. Otherwise it is chosen from the layer.
+	Snap *float64 `json:"snap,omitempty"`
 }
 
-// Open reads a shapefile, given any of its files or a zip that holds it.
+// wholeFormats holds the readers of the formats that are one file, by extension.
+var wholeFormats = map[string]func(l *Layer, file string, data []byte, layer string) error{
+	".geojson": (*Layer).readGeoJSON, ".json": (*Layer).readGeoJSON, ".gpkg": (*Layer).readGeoPackage,
+}
+
+// Open reads a GeoJSON file, a GeoPackage, or a shapefile, given any of its files or a zip that holds it.
 func Open(name string, options Options) (*Layer, error) {
 	info, err := os.Stat(name)
 	if err != nil {
 		return nil, fault.Unreadable(name, err)
 	}
-	var files map[string][]byte
+	files := map[string][]byte{}
 	switch extension := strings.ToLower(filepath.Ext(name)); {
 	case info.IsDir():
-		return nil, fault.New("%s is a folder: choose the .shp or .zip in it", name)
+		return nil, fault.New("%s is a folder: choose the layer in it", name)
 	case extension == ".zip":
 		files, err = readZip(name, options.Layer)
 	case slices.Contains(extensions, extension):
 		files, err = readSiblings(name)
+	case wholeFormats[extension] != nil:
+		if journal, err := os.Stat(name + "-wal"); err == nil && journal.Size() > 0 {
+			return nil, fault.New("%s has edits that are not yet in the file: close it in your GIS first", name)
+		}
+		files[filepath.Base(name)], err = readFile(name)
 	default:
-		return nil, fault.New("%s is not a shapefile: choose a .shp, or a .zip that holds one", name)
+		return nil, fault.New("%s is not a layer that Allot reads: choose a .shp, a .zip that holds one, a .geojson or a .gpkg", name)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return Decode(files, options)
+}
+
+// LayerChoice is the error that a file holds several layers, or none of the name asked for.
+type LayerChoice struct {
+	File   string
+	Layers []string
+}
+
+func (e *LayerChoice) Error() string {
+	return fmt.Sprintf("%s holds %s: %s; name one with --layer, or as FILE:LAYER", e.File, words.Count(len(e.Layers), "layer"), words.List(e.Layers))
+}
+
+func readFile(name string) ([]byte, error) {
+	if info, err := os.Stat(name); err == nil && (!info.Mode().IsRegular() || info.Size() > maxFileSize) {
+		return nil, fault.New("%s is not an ordinary file of at most 2 GB: cut the layer down in a GIS", name)
+	}
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return nil, fault.Unreadable(name, err)
+	}
+	return data, nil
 }
 
 // Source returns the files that the layer was read from, by name. Decode reads them again.
@@ -88,17 +129,7 @@ func readSiblings(name string) (map[string][]byte, error) {
 	for i, entry := range entries {
 		names[i] = entry.Name()
 	}
-	return gather(filepath.Base(name), names, func(sibling string) ([]byte, error) {
-		sibling = filepath.Join(folder, sibling)
-		if info, err := os.Stat(sibling); err == nil && (!info.Mode().IsRegular() || info.Size() > maxFileSize) {
-			return nil, fault.New("%s is not an ordinary file of at most 4 GB, so it cannot be part of a shapefile", sibling)
-		}
-		data, err := os.ReadFile(sibling)
-		if err != nil {
-			return nil, fault.Unreadable(sibling, err)
-		}
-		return data, nil
-	})
+	return gather(filepath.Base(name), names, func(sibling string) ([]byte, error) { return readFile(filepath.Join(folder, sibling)) })
 }
 
 func readZip(name, layer string) (map[string][]byte, error) {
@@ -126,7 +157,7 @@ func readZip(name, layer string) (map[string][]byte, error) {
 		return nil, fault.New("%s holds no .shp file: choose a zip with a shapefile in it", name)
 	}
 	if len(matches) != 1 {
-		return nil, fault.New("%s holds %s: %s; name one with --layer, or unzip it and open that one", name, words.Count(len(layers), "layer"), words.List(layers))
+		return nil, fault.New("%w", &LayerChoice{name, layers})
 	}
 	return gather(matches[0], names, func(entry string) ([]byte, error) {
 		data, err := unzip(entries[entry])
@@ -138,8 +169,8 @@ func readZip(name, layer string) (map[string][]byte, error) {
 }
 
 func unzip(f *zip.File) ([]byte, error) {
-	if f.UncompressedSize64 > maxFileSize {
-		return nil, fs.ErrInvalid
+	if f.UncompressedSize64 > min(maxFileSize, max(64<<20, maxPacking*f.CompressedSize64)) {
+		return nil, fmt.Errorf("it claims %s bytes, which is over 2 GB or %d times its packed size", words.Number(float64(f.UncompressedSize64)), maxPacking)
 	}
 	r, err := f.Open()
 	if err != nil {

@@ -45,6 +45,8 @@ type Topology struct {
 	Components int
 	// Links joins each island to its nearest unit, so that all units are connected.
 	Links [][2]int32
+	// Snap is the widest gap across which units were taken to adjoin, in the unit of their measures.
+	Snap float64
 
 	shapes   []orb.MultiPolygon
 	index    *boxtree.Tree
@@ -52,6 +54,8 @@ type Topology struct {
 	ruler    proj.Ruler
 	invalid  []int
 	overlaps [][2]int32
+	// nearly holds the pairs that adjoin without sharing a line.
+	nearly [][2]int32
 }
 
 // Topology builds the topology of the layer's polygons on its first call.
@@ -60,7 +64,7 @@ func (l *Layer) Topology() *Topology {
 	return l.topology
 }
 
-// hairline is the widest gap or overlap that still counts as one border, as a share of the
+// hairline is the widest gap or overlap that is closed in the outlines themselves, as a share of the
 // median unit's width: a centimetre for units a kilometre across.
 const hairline = 1e-5
 
@@ -85,7 +89,12 @@ func newTopology(l *Layer) *Topology {
 		return t
 	}
 	slices.Sort(widths)
-	tolerance := hairline * widths[len(widths)/2]
+	x, y := l.CRS.Scale(middle)
+	typical := widths[len(widths)/2]
+	tolerance := hairline * typical
+	if l.snap != nil {
+		tolerance = min(tolerance, max(*l.snap/y, 1e-6*tolerance))
+	}
 
 	var beside sync.WaitGroup
 	beside.Go(func() {
@@ -98,9 +107,10 @@ func newTopology(l *Layer) *Topology {
 	beside.Wait()
 	beside.Go(func() { t.overlaps = arcs.Overlaps(t.Arcs, doubled, tolerance, t.covering) })
 	t.measure()
-	x, y := l.CRS.Scale(middle)
-	t.connect(x / y)
+	gaps := arcs.NewGaps(t.Arcs, x, y)
 	beside.Wait()
+	t.bridgeGaps(gaps, l, typical*y)
+	t.connect(x / y)
 	return t
 }
 
@@ -136,7 +146,7 @@ func (t *Topology) measure() {
 	for i := range t.Units {
 		t.Units[i].Area = math.Abs(t.Units[i].Area)
 	}
-	slices.SortFunc(t.Borders, func(a, b Border) int { return cmp.Or(cmp.Compare(a.A, b.A), cmp.Compare(a.B, b.B)) })
+	slices.SortFunc(t.Borders, compareBorders)
 	merged := t.Borders[:0]
 	for _, b := range t.Borders {
 		if last := len(merged) - 1; last >= 0 && merged[last].A == b.A && merged[last].B == b.B {
@@ -148,15 +158,24 @@ func (t *Topology) measure() {
 	t.Borders = merged
 }
 
-func (t *Topology) connect(xScale float64) {
-	sets := disjoint.New(len(t.Units))
-	t.Components = len(t.indexed)
-	for _, b := range t.Borders {
-		if sets.Join(b.A, b.B) {
-			t.Components--
+func compareBorders(a, b Border) int { return cmp.Or(cmp.Compare(a.A, b.A), cmp.Compare(a.B, b.B)) }
+
+// components joins the units across their borders and any more.
+func (t *Topology) components(more []Border) (sets disjoint.Sets, count int) {
+	sets, count = disjoint.New(len(t.Units)), len(t.indexed)
+	for _, borders := range [][]Border{t.Borders, more} {
+		for _, b := range borders {
+			if sets.Join(b.A, b.B) {
+				count--
+			}
 		}
 	}
-	if t.Components > 1 {
+	return sets, count
+}
+
+func (t *Topology) connect(xScale float64) {
+	var sets disjoint.Sets
+	if sets, t.Components = t.components(nil); t.Components > 1 {
 		t.Links = arcs.LinkIslands(t.Arcs, sets, xScale)
 	}
 }
@@ -209,9 +228,7 @@ func (t *Topology) Corners() (pairs [][2]int32) {
 
 // Adjoin reports whether two units share a border.
 func (t *Topology) Adjoin(a, b int32) bool {
-	_, found := slices.BinarySearchFunc(t.Borders, Border{A: min(a, b), B: max(a, b)}, func(x, y Border) int {
-		return cmp.Or(cmp.Compare(x.A, y.A), cmp.Compare(x.B, y.B))
-	})
+	_, found := slices.BinarySearchFunc(t.Borders, Border{A: min(a, b), B: max(a, b)}, compareBorders)
 	return found
 }
 

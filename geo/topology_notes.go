@@ -2,44 +2,63 @@ package geo
 
 import (
 	"fmt"
+	"strings"
 
 	"allot/internal/words"
 )
 
-// Notes describes records without a polygon, islands, invalid polygons and overlaps.
-// name gives the user's name for a unit.
-func (t *Topology) Notes(name func(unit int) string) (notes []Note) {
-	aboutUnits := func(units []int, format, noun string) {
-		if len(units) == 0 {
-			return
-		}
-		names := make([]string, len(units))
-		for i, unit := range units {
-			names[i] = name(unit)
-		}
-		notes = append(notes, Note{fmt.Sprintf(format, words.Count(len(units), noun), words.Examples(names)), units})
-	}
-	aboutPairs := func(pairs [][2]int32, format, noun, joiner string) {
-		if len(pairs) == 0 {
-			return
-		}
-		var names []string
-		var units []int
+// Flaw is something amiss with one unit's shape, or between two.
+type Flaw struct {
+	// Kind is "no-shape", "island" (with the unit that it is linked to), "near-miss", "invalid" or "overlap".
+	Kind  string
+	Units []int
+}
+
+// Flaws lists them all, kind by kind.
+func (t *Topology) Flaws() (flaws []Flaw) {
+	pairs := func(kind string, pairs [][2]int32) {
 		for _, p := range pairs {
-			names = append(names, name(int(p[0]))+joiner+name(int(p[1])))
-			units = append(units, int(p[0]), int(p[1]))
+			flaws = append(flaws, Flaw{kind, []int{int(p[0]), int(p[1])}})
 		}
-		notes = append(notes, Note{fmt.Sprintf(format, words.Count(len(pairs), noun), words.Examples(names)), units})
 	}
-	var shapeless []int
-	for i, shape := range t.shapes {
+	for unit, shape := range t.shapes {
 		if shape == nil && len(t.indexed) > 0 {
-			shapeless = append(shapeless, i)
+			flaws = append(flaws, Flaw{"no-shape", []int{unit}})
 		}
 	}
-	aboutUnits(shapeless, "Left out %s with no shape: %s.", "record")
-	aboutPairs(t.Links, "Linked %s to the nearest unit: %s.", "island", " to ")
-	aboutUnits(t.invalid, "Found %s, crossing or touching itself and used as drawn: %s.", "invalid polygon")
-	aboutPairs(t.overlaps, "Found %s of units, used as drawn: %s.", "overlapping pair", " with ")
+	pairs("island", t.Links)
+	pairs("near-miss", t.nearly)
+	for _, unit := range t.invalid {
+		flaws = append(flaws, Flaw{"invalid", []int{unit}})
+	}
+	pairs("overlap", t.overlaps)
+	return flaws
+}
+
+// Notes sums the flaws up, a note for each kind. name gives the user's name for a unit.
+func (t *Topology) Notes(name func(unit int) string) (notes []Note) {
+	flaws := t.Flaws()
+	for _, k := range []struct{ kind, format, noun, joiner string }{
+		{"no-shape", "Left out %s with no shape: %s.", "record", ""},
+		{"island", "Linked %s to the nearest unit: %s.", "island", " to "},
+		{"near-miss", "Took %s of units for neighbours, since they overlap or run within " + words.Short(t.Snap) + " m of each other: %s.", "pair", " with "},
+		{"invalid", "Found %s, crossing or touching itself and used as drawn: %s.", "invalid polygon", ""},
+		{"overlap", "Found %s of units, used as drawn: %s.", "overlapping pair", " with "},
+	} {
+		var examples []string
+		var units []int
+		for _, flaw := range flaws {
+			if flaw.Kind == k.kind {
+				var names []string
+				for _, unit := range flaw.Units {
+					names = append(names, name(unit))
+				}
+				examples, units = append(examples, strings.Join(names, k.joiner)), append(units, flaw.Units...)
+			}
+		}
+		if examples != nil {
+			notes = append(notes, Note{fmt.Sprintf(k.format, words.Count(len(examples), k.noun), words.Examples(examples)), units})
+		}
+	}
 	return notes
 }

@@ -79,7 +79,7 @@ func TestFromShapefileToShapefileByWayOfTheWorkbench(t *testing.T) {
 	u.menu("Redo")
 	u.press("Lock")
 	u.click(unit)
-	u.press("Improve this plan")
+	u.press("Improve")
 	for _, plan := range u.Desk.Project.Runs[1].Plans {
 		if !plan.Feasible || plan.Solution[unit] != other {
 			t.Fatalf("an improved plan breaks the lock or a rule: %+v", plan)

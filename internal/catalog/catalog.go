@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"allot/geo"
 	"allot/internal/fault"
 	"allot/internal/jobs"
 	"allot/internal/jobs/spacejob"
@@ -35,7 +34,7 @@ type Problem struct {
 	// Template, if not nil, writes a blank workbook to fill in.
 	Template func(io.Writer) error
 
-	start func(path string, options geo.Options) (*project.Project, error)
+	start func(path string) (*project.Project, error)
 	open  func(*project.Project, json.RawMessage) (jobs.Job, error)
 	check func(*project.Project) error
 }
@@ -114,8 +113,8 @@ func FindExample(name string) (Example, error) {
 }
 
 // Start begins a project on a file, with the problem that suits it and guessed settings.
-func Start(path string, options geo.Options) (*project.Project, error) {
-	return For(path).start(path, options)
+func Start(path string) (*project.Project, error) {
+	return For(path).start(path)
 }
 
 // For returns the problem that a file or folder is an input of; the first if none claims it.

@@ -79,3 +79,18 @@ func ASCII(text string) bool {
 	}
 	return true
 }
+
+// Text decodes a text file and gives it plain line ends. It knows UTF-8 and UTF-16, with or
+// without a byte-order mark, and guesses the code page of anything else.
+func Text(data []byte) string {
+	set := UTF8
+	switch text := string(data[:min(2, len(data))]); {
+	case text == "\xff\xfe" || len(text) == 2 && text[1] == 0:
+		set, _ = Lookup("utf-16le")
+	case text == "\xfe\xff" || len(text) == 2 && text[0] == 0:
+		set, _ = Lookup("utf-16be")
+	case !utf8.Valid(data):
+		set = Guess(string(data[:min(len(data), 1<<20)]))
+	}
+	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(strings.Trim(set.Decode(string(data)), "\ufeff\x1a"))
+}

@@ -1,9 +1,9 @@
 package commands
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -14,38 +14,45 @@ import (
 	"allot/internal/catalog"
 	"allot/internal/jobs/spacejob"
 	"allot/internal/jobs/zonejob"
+	"allot/internal/words"
 )
 
 type inspection struct {
-	Records       int         `json:"records"`
-	Units         int         `json:"units"`
-	Parts         int         `json:"parts"`
-	Holes         int         `json:"holes"`
-	CRS           string      `json:"crs"`
-	Encoding      string      `json:"encoding"`
-	Fields        []geo.Field `json:"fields"`
-	Rows          [][]any     `json:"rows,omitzero"`
-	AdjacentPairs int         `json:"adjacent_pairs"`
-	Components    int         `json:"components"`
-	Warnings      []string    `json:"warnings"`
+	Records       int               `json:"records"`
+	Units         int               `json:"units"`
+	Parts         int               `json:"parts"`
+	Holes         int               `json:"holes"`
+	CRS           string            `json:"crs"`
+	Encoding      string            `json:"encoding"`
+	Fields        []geo.Field       `json:"fields"`
+	Rows          [][]any           `json:"rows,omitzero"`
+	AdjacentPairs int               `json:"adjacent_pairs"`
+	Components    int               `json:"components"`
+	Snap          float64           `json:"snap"`
+	Checks        []zonejob.Finding `json:"checks"`
+	Warnings      []string          `json:"warnings"`
 }
 
 func inspectCommand() *cobra.Command {
-	var options geo.Options
+	var flags layerFlags
 	var withRows, asJSON bool
 	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer, or the tables of a building", Args: operand(1)}
-	layerFlags(cmd, &options)
+	flags.bind(cmd)
+	id := cmd.Flags().String("id", "", "`field` that identifies units (default: guessed)")
 	cmd.Flags().BoolVar(&withRows, "rows", false, "list every record's attributes")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if catalog.For(args[0]).Name == spacejob.Name {
 			return inspectBuilding(cmd, args[0], asJSON)
 		}
-		layer, err := geo.Open(args[0], options)
+		_, layer, err := flags.read(args[0], *id)
+		if err == nil && *id != "" {
+			_, err = layer.Field(*id)
+		}
 		if err != nil {
 			return err
 		}
-		found, notes := inspect(layer)
+		found, notes := inspect(layer, cmp.Or(*id, zonejob.GuessID(layer)))
 		warn(cmd, notes)
 		if !asJSON {
 			return found.print(cmd, layer, withRows)
@@ -64,18 +71,13 @@ func inspectCommand() *cobra.Command {
 	return cmd
 }
 
-func inspect(layer *geo.Layer) (inspection, []geo.Note) {
+func inspect(layer *geo.Layer, id string) (inspection, []geo.Note) {
 	topology := layer.Topology()
-	name := func(record int) string { return "#" + strconv.Itoa(record+1) }
-	if len(topology.Notes(name)) > 0 {
-		if id, err := layer.Field(zonejob.GuessID(layer)); err == nil {
-			name = func(record int) string { return layer.Label(record, id) }
-		}
-	}
-	notes := slices.Concat(layer.Notes, topology.Notes(name))
+	notes := slices.Concat(layer.Notes, topology.Notes(zonejob.UnitNamer(layer, id)))
 	found := inspection{
 		Records: len(layer.Rows), CRS: layer.CRS.Name(), Encoding: layer.Encoding, Fields: append([]geo.Field{}, layer.Fields...),
 		AdjacentPairs: len(topology.Borders), Components: topology.Components, Warnings: texts(notes),
+		Snap: topology.Snap, Checks: append([]zonejob.Finding{}, zonejob.DataCheck(layer, id)...),
 	}
 	for _, shape := range layer.Shapes {
 		if polygons, ok := shape.(orb.MultiPolygon); ok {
@@ -103,6 +105,10 @@ func (found inspection) print(cmd *cobra.Command, layer *geo.Layer, withRows boo
 		}
 		names = append(names, f.Name)
 		fmt.Fprintf(w, "%s\t%s\t%s\n", f.Name, f.Type, first)
+	}
+	fmt.Fprintf(w, "\ndata check: %s\n", words.Count(len(found.Checks), "finding"))
+	for _, finding := range found.Checks {
+		fmt.Fprintf(w, "%s\t%s\n", finding.Kind, finding.Text)
 	}
 	if withRows {
 		fmt.Fprintf(w, "\n%s\n", strings.Join(names, "\t"))

@@ -93,8 +93,3 @@ func warn(cmd *cobra.Command, notes []geo.Note) {
 		cmd.PrintErrln("note:", note.Text)
 	}
 }
-
-func layerFlags(cmd *cobra.Command, options *geo.Options) {
-	cmd.Flags().StringVar(&options.Layer, "layer", "", "which of several layers in a zip")
-	cmd.Flags().StringVar(&options.Encoding, "encoding", "", "code page of the attributes, such as utf-8 or 1251")
-}

@@ -18,7 +18,7 @@ import (
 type zoningFlags struct {
 	cmd                             *cobra.Command
 	setup                           zonejob.Setup
-	options                         geo.Options
+	layer                           layerFlags
 	sites                           string
 	barriers, locks, links, unlinks []string
 	freeze                          []string
@@ -50,17 +50,15 @@ func (z *zoningFlags) bind(cmd *cobra.Command) {
 	f.StringArrayVar(&z.unlinks, "unlink", nil, "part two units, as `ID,ID` (repeatable)")
 	f.StringArrayVar(&z.locks, "lock", nil, "hold a unit in a zone, as `ID=ZONE`, or a table of ids and zones (repeatable)")
 	f.StringSliceVar(&z.freeze, "freeze", nil, "`zones` of the starting plan (or else the current plan) to keep as they are")
-	layerFlags(cmd, &z.options)
+	z.layer.bind(cmd)
 	z.cmd = cmd
 }
 
 func (z *zoningFlags) load(input string) (*project.Project, error) {
-	units, err := jobs.ReadLayer(input, z.options)
+	p, layer, err := z.layer.read(input, z.setup.ID)
 	if err != nil {
 		return nil, err
 	}
-	p := &project.Project{Problem: zonejob.Name, Inputs: []*project.Input{units}}
-	jobs.AddLayerSource(p, input)
 	add := func(path string) (string, error) {
 		in, err := jobs.ReadLayer(path, geo.Options{})
 		if err != nil {
@@ -85,17 +83,16 @@ func (z *zoningFlags) load(input string) (*project.Project, error) {
 		sites, _ := jobs.Atlas(p.Input(s.Sites)) // ReadLayer decoded it
 		implied = max(implied, len(sites.Layer.Rows))
 	}
-	atlas, _ := jobs.Atlas(units)
 	if !z.cmd.Flags().Changed("zones") {
 		if s.Zones = implied; implied == 0 {
 			return nil, fault.New("say how many zones to make, as in --zones 5")
 		}
 	}
 	if s.Population == "" {
-		return nil, fault.New("say which field to balance with --population; the fields with numbers are %s", words.List(zonejob.NumberFields(atlas.Layer)))
+		return nil, fault.New("say which field to balance with --population; the fields with numbers are %s", words.List(zonejob.NumberFields(layer)))
 	}
 	if s.ID == "" {
-		s.ID = zonejob.GuessID(atlas.Layer)
+		s.ID = zonejob.GuessID(layer)
 	}
 	if z.cmd.Flags().Changed("max-splits") {
 		s.MaxSplits = &z.maxSplits

@@ -1,11 +1,15 @@
 package jobs
 
 import (
-	"encoding/json"
+	"cmp"
 	"fmt"
+	"hash/crc32"
 	"io/fs"
+	"maps"
+	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -19,21 +23,91 @@ import (
 )
 
 // LayerExtensions lists those of the files that a layer is opened by.
-var LayerExtensions = []string{".shp", ".zip"}
+var LayerExtensions = []string{".shp", ".zip", ".gpkg", ".geojson", ".json"}
 
-// ReadLayer reads a map layer as an input for a project.
-func ReadLayer(path string, options geo.Options) (*project.Input, error) {
+// Reading is how a layer is made from an input's files.
+type Reading struct {
+	geo.Options
+	Joins []Join `json:"joins,omitempty"`
+}
+
+func (r Reading) decode(files map[string][]byte) (*geo.Layer, error) {
+	own := maps.Clone(files)
+	for _, join := range r.Joins {
+		delete(own, join.File)
+	}
+	layer, err := geo.Decode(own, r.Options)
+	for i := 0; err == nil && i < len(r.Joins); i++ {
+		err = r.Joins[i].apply(layer, files[r.Joins[i].File])
+	}
+	return layer, err
+}
+
+// splitLayer takes FILE:LAYER apart, unless there is a file of that very name.
+func splitLayer(name string) (path, layer string) {
+	if _, err := os.Stat(name); err != nil {
+		for _, extension := range []string{".zip:", ".gpkg:"} {
+			if at := strings.LastIndex(strings.ToLower(name), extension); at >= 0 && at+len(extension) <= len(name) {
+				return name[:at+len(extension)-1], name[at+len(extension):]
+			}
+		}
+	}
+	return name, ""
+}
+
+// ReadLayer reads a map layer, which may be named as FILE:LAYER, as an input for a project.
+func ReadLayer(name string, options geo.Options) (*project.Input, error) {
+	path, chosen := splitLayer(name)
+	options.Layer = cmp.Or(chosen, options.Layer)
 	layer, err := geo.Open(path, options)
 	if err != nil {
 		return nil, err
 	}
-	raw, err := json.Marshal(options)
+	return layerInput(layer.Source(), Reading{Options: options}, layer)
+}
+
+// NewLayerInput reads files as an input.
+func NewLayerInput(files map[string][]byte, reading Reading) (*project.Input, error) {
+	layer, err := reading.decode(files)
 	if err != nil {
 		return nil, err
 	}
-	in := project.NewInput(layer.Source(), raw)
+	return layerInput(files, reading, layer)
+}
+
+func layerInput(files map[string][]byte, reading Reading, layer *geo.Layer) (*project.Input, error) {
+	raw, err := EncodeSettings(reading)
+	if err != nil {
+		return nil, err
+	}
+	in := project.NewInput(files, raw)
+	if string(raw) != "{}" { // the same files read another way are another input
+		in.Key += fmt.Sprintf("-%08x", crc32.ChecksumIEEE(raw))
+	}
 	_, err = in.Decoded(func() (any, error) { return draw.NewAtlas(layer), nil })
 	return in, err
+}
+
+// WithJoin returns a layer's input with the table at path joined to it, for choice by the given id field.
+func WithJoin(in *project.Input, path, id string) (*project.Input, error) {
+	reading, err := ReadingOf(in)
+	if err != nil {
+		return nil, err
+	}
+	files, join := maps.Clone(in.Files), Join{fmt.Sprintf("join-%d/%s", len(reading.Joins)+1, filepath.Base(path)), id}
+	if files[join.File], err = table.ReadFile(path); err != nil {
+		return nil, err
+	}
+	reading.Joins = append(reading.Joins, join)
+	return NewLayerInput(files, reading)
+}
+
+// ReadingOf returns how a layer's input is read.
+func ReadingOf(in *project.Input) (Reading, error) {
+	if len(in.Options) == 0 {
+		return Reading{}, nil
+	}
+	return ParseSettings[Reading](in.Options)
 }
 
 // Embedded returns the files of an example that match a pattern, by name.
@@ -47,10 +121,11 @@ func Embedded(pattern string) (map[string][]byte, error) {
 }
 
 // AddLayerSource records where a layer was read from. A shapefile is known by its .shp and its .dbf.
-func AddLayerSource(p *project.Project, path string) {
+func AddLayerSource(p *project.Project, name string) {
+	path, _ := splitLayer(name)
 	p.AddSource(path)
-	if extension := filepath.Ext(path); !strings.EqualFold(extension, ".zip") {
-		p.AddSource(strings.TrimSuffix(path, extension) + ".shp")
+	if extension := strings.ToLower(filepath.Ext(path)); extension != ".shp" && !slices.Contains(LayerExtensions, extension) {
+		p.AddSource(path[:len(path)-len(extension)] + ".shp")
 	}
 }
 
@@ -60,13 +135,11 @@ func Atlas(in *project.Input) (*draw.Atlas, error) {
 		return nil, fault.New("the project's settings name a layer that it does not hold: restore it from a copy")
 	}
 	decoded, err := in.Decoded(func() (any, error) {
-		var options geo.Options
-		if len(in.Options) > 0 {
-			if err := json.Unmarshal(in.Options, &options); err != nil {
-				return nil, fault.New("the project's options for a layer are damaged: %w", err)
-			}
+		reading, err := ReadingOf(in)
+		if err != nil {
+			return nil, err
 		}
-		layer, err := geo.Decode(in.Files, options)
+		layer, err := reading.decode(in.Files)
 		if err != nil {
 			return nil, err
 		}

@@ -15,7 +15,9 @@ type Names struct {
 	exact, loose map[string]int
 }
 
-func plain(name string) string { return strings.ToLower(strings.Join(strings.Fields(norm.NFC.String(name)), " ")) }
+func plain(name string) string {
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFC.String(name)), " "))
+}
 
 // bare drops spaces and a full stop, or the zeros that a spreadsheet does: those of 007 and 1.10.
 func bare(name string) string {

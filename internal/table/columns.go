@@ -1,16 +1,12 @@
 package table
 
 import (
-	"errors"
-	"fmt"
-	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
-	"allot/internal/words"
+	"allot/internal/numerals"
 )
 
 var bracketed = regexp.MustCompile(`\(.*?\)|\[.*?\]`)
@@ -26,7 +22,7 @@ func Fold(text string) string {
 }
 
 // Unit reports whether a cell is empty or holds only a unit, such as "m²" or "(people)".
-func Unit(cell string) bool { return areaUnit.ReplaceAllString(bracketed.ReplaceAllString(cell, ""), "") == "" }
+func Unit(cell string) bool { return numerals.Bare(bracketed.ReplaceAllString(cell, "")) == "" }
 
 // Header finds the row near the top that names the most of the wanted columns, each given by
 // its folded names in order of preference. It returns their places, with −1 for those it lacks.
@@ -54,63 +50,16 @@ func (s Sheet) Header(wanted ...string) (row int, columns []int) {
 	return row, columns
 }
 
-var (
-	grouping = strings.NewReplacer(" ", "", "\u00a0", "", "\u202f", "", "\u2009", "", "'", "", "’", "", "−", "-")
-	areaUnit = regexp.MustCompile(`(?i)\s*(m²|m2|sq\.? ?m)$`)
-	// spaced is a number with spaces or apostrophes between its thousands, or with none.
-	spaced = regexp.MustCompile(`^[-−+]?(\d{1,3}([ \x{a0}\x{202f}\x{2009}'’]\d{3})+([.,]\d+)?|[\d.,]+([eE][-+]?\d+)?)$`)
-	// twoFaced is a number whose one mark may stand before decimals or between thousands.
-	twoFaced = regexp.MustCompile(`^[-−+]?[1-9]\d{0,2}[.,]\d{3}$`)
-	// thousands holds, for each decimal mark, the numbers that use the other mark between thousands.
-	thousands = map[string]*regexp.Regexp{
-		".": regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`),
-		",": regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`),
-	}
-)
-
-// parse reads a number that has the given decimal mark.
-func parse(text, mark string) (float64, bool) {
-	other := map[string]string{".": ",", ",": "."}[mark]
-	if !spaced.MatchString(text) {
-		return 0, false
-	}
-	if text = grouping.Replace(text); thousands[mark].MatchString(text) {
-		text = strings.ReplaceAll(text, other, "")
-	}
-	v, err := strconv.ParseFloat(strings.Replace(text, mark, ".", 1), 64)
-	return v, err == nil && !strings.Contains(text, other)
-}
-
-// ErrNotNumber is the fault of a cell that holds other text.
-var ErrNotNumber = errors.New("is not a number")
-
-// Numbers returns a reader for the cells of a column, which gives NaN for a missing value.
-// What 1,234 and 1.234 mean is settled by the column's other cells, or else by the kind of file.
+// Numbers returns a reader for the cells of a column, as numerals.Column does.
 func (s Sheet) Numbers(column int) func(cell string) (float64, error) {
-	marks := map[string]bool{}
-	for _, row := range s.Rows {
-		if text := areaUnit.ReplaceAllString(Cell(row, column), ""); strings.ContainsAny(text, ".,") {
-			_, point := parse(text, ".")
-			_, comma := parse(text, ",")
-			marks["."], marks[","] = marks["."] || point && !comma, marks[","] || comma && !point
-		}
+	cells, source := make([]string, len(s.Rows)), numerals.AnyLocale
+	for i, row := range s.Rows {
+		cells[i] = Cell(row, column)
 	}
-	return func(cell string) (float64, error) {
-		text, order := areaUnit.ReplaceAllString(cell, ""), []string{".", ","}
-		switch {
-		case words.Missing(cell) && !strings.HasSuffix(cell, "!") && cell != "#NAME?": // a formula that failed is a fault
-			return math.NaN(), nil
-		case !twoFaced.MatchString(text) || s.separator == 0 && strings.Contains(text, "."):
-		case marks[","] && !marks["."]:
-			order = order[1:]
-		case marks[","] || !marks["."] && s.separator != 0 && s.separator != ',':
-			return 0, fmt.Errorf("may have decimals or thousands: write it as %s or as %s0, or save the table as .xlsx", strings.NewReplacer(".", "", ",", "").Replace(text), text)
-		}
-		for _, mark := range order {
-			if v, ok := parse(text, mark); ok {
-				return v, nil
-			}
-		}
-		return 0, ErrNotNumber
+	if s.separator == 0 {
+		source = numerals.Workbook
+	} else if s.separator == ',' {
+		source = numerals.LikelyPoint
 	}
+	return numerals.Column(cells, source)
 }

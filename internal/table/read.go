@@ -5,13 +5,13 @@ import (
 	"bytes"
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/width"
@@ -27,6 +27,14 @@ type Sheet struct {
 
 	// separator is that of a text file, and 0 for a workbook.
 	separator rune
+}
+
+// Width is the most cells in any of the first hundred rows.
+func (s Sheet) Width() (width int) {
+	for _, row := range s.Rows[:min(len(s.Rows), 100)] {
+		width = max(width, len(row))
+	}
+	return width
 }
 
 // Cell returns "" beyond the end of a row, and for the column −1.
@@ -46,8 +54,10 @@ func Read(path string) ([]Sheet, error) {
 	return Decode(path, data)
 }
 
-// maxSize is the most bytes that a table may take, packed or unpacked.
-const maxSize = 1 << 30
+// A table may take maxSize bytes, packed or unpacked, and hold maxCells, counting the empty ones before a row's last.
+const maxSize, maxCells = 1 << 30, 20_000_000
+
+var errTooManyCells = errors.New("it has more than 20 million cells")
 
 // ReadFile returns the content of a table's file.
 func ReadFile(path string) ([]byte, error) {
@@ -69,7 +79,7 @@ func Decode(path string, data []byte) (sheets []Sheet, err error) {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		err = errors.New("it is an old or password-protected workbook")
 	default:
-		text := Text(data)
+		text := charset.Text(data)
 		sheets = []Sheet{{Name: filepath.Base(path), separator: separator(text)}}
 		sheets[0].Rows, err = readText(text, sheets[0].separator)
 	}
@@ -95,22 +105,37 @@ func narrow(cell string) string {
 }
 
 func readWorkbook(data []byte) (sheets []Sheet, err error) {
+	defer func() {
+		if cause := recover(); cause != nil { // the library indexes by what the file says
+			err = fmt.Errorf("it is damaged: %v", cause)
+		}
+	}()
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize})
 	if err != nil {
 		return nil, err
 	}
 	defer book.Close()
+	cells := 0
 	for _, name := range book.GetSheetList() {
-		rows, err := book.GetRows(name, excelize.Options{RawCellValue: true})
-		if err != nil {
-			return nil, err
-		}
-		for _, row := range rows {
+		sheet := Sheet{Name: name}
+		rows, err := book.Rows(name)
+		for err == nil && rows.Next() {
+			var row []string
+			row, err = rows.Columns(excelize.Options{RawCellValue: true})
 			for j, cell := range row {
 				row[j] = asTyped(cell)
 			}
+			if sheet.Rows, cells = append(sheet.Rows, row), cells+1+len(row); cells > maxCells {
+				err = errTooManyCells
+			}
 		}
-		sheets = append(sheets, Sheet{Name: name, Rows: rows})
+		if rows != nil {
+			err = errors.Join(err, rows.Error(), rows.Close())
+		}
+		if err != nil {
+			return nil, err
+		}
+		sheets = append(sheets, sheet)
 	}
 	return sheets, nil
 }
@@ -123,22 +148,10 @@ func asTyped(cell string) string {
 	return cell
 }
 
-// Text decodes a text file and gives it plain line ends. It knows UTF-8 and UTF-16, with or
-// without a byte-order mark, and guesses the code page of anything else.
-func Text(data []byte) string {
-	set := charset.UTF8
-	switch text := string(data[:min(2, len(data))]); {
-	case text == "\xff\xfe" || len(text) == 2 && text[1] == 0:
-		set, _ = charset.Lookup("utf-16le")
-	case text == "\xfe\xff" || len(text) == 2 && text[0] == 0:
-		set, _ = charset.Lookup("utf-16be")
-	case !utf8.Valid(data):
-		set = charset.Guess(string(data[:min(len(data), 1<<20)]))
-	}
-	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(strings.Trim(set.Decode(string(data)), "\ufeff\x1a"))
-}
-
 func readText(text string, comma rune) (rows [][]string, err error) {
+	if strings.Count(text, string(comma))+strings.Count(text, "\n") > maxCells {
+		return nil, errTooManyCells
+	}
 	r := newReader(text, comma)
 	for {
 		row, err := r.Read()

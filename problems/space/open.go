@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"allot/internal/charset"
 	"allot/internal/fault"
 	"allot/internal/table"
 )
@@ -62,8 +63,8 @@ func ReadFiles(path string) (map[string][]byte, error) {
 func Decode(files map[string][]byte, measured []Room) (*Data, error) {
 	var sheets []table.Sheet
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if head := table.Text(files[name][:min(len(files[name]), 2000)]); strings.Contains(strings.ToLower(head), "noofentities") {
-			return readText(name, table.Text(files[name]))
+		if head := charset.Text(files[name][:min(len(files[name]), 2000)]); strings.Contains(strings.ToLower(head), "noofentities") {
+			return readText(name, charset.Text(files[name]))
 		}
 		more, err := table.Decode(name, files[name])
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"allot/internal/fault"
 	"allot/internal/labels"
+	"allot/internal/numerals"
 	"allot/internal/words"
 	"allot/problems/zoning/internal/model"
 )
@@ -28,6 +29,13 @@ func (p *Problem) readFields(spec *model.Spec) error {
 	if err != nil {
 		return err
 	}
+	if coded := numerals.Codes(attribute); len(coded) > 0 {
+		p.note(coded, "%s has a code for no value, such as %s, in %s, which homogeneity leaves out: %s.",
+			s.Attribute, words.Number(attribute[coded[0]]), words.Count(len(coded), "unit"), p.unitNames(coded))
+		for _, record := range coded {
+			attribute[record] = math.NaN()
+		}
+	}
 	if len(gaps) > 0 {
 		p.note(gaps, "%s has no value for %s, which homogeneity leaves out: %s.", s.Attribute, words.Count(len(gaps), "unit"), p.unitNames(gaps))
 	}
@@ -40,6 +48,7 @@ func (p *Problem) readFields(spec *model.Spec) error {
 			return err
 		}
 	}
+	var newcomers []int
 	for i := range spec.Units {
 		u := &spec.Units[i]
 		u.Population, u.Attribute = people[u.Record], math.NaN()
@@ -53,8 +62,13 @@ func (p *Problem) readFields(spec *model.Spec) error {
 			u.Group = groups[u.Record] - 1
 		}
 		if p.current != nil {
-			u.Current = p.current[u.Record] - 1
+			if u.Current = p.current[u.Record] - 1; u.Current == model.Free {
+				newcomers = append(newcomers, int(u.Record))
+			}
 		}
+	}
+	if len(newcomers) > 0 {
+		p.note(newcomers, "%s names no zone for %s, which may go anywhere without counting as change: %s.", s.Current, words.Count(len(newcomers), "unit"), p.unitNames(newcomers))
 	}
 	return nil
 }
@@ -71,7 +85,7 @@ func (p *Problem) numbers(name, role string) (values []float64, gaps []int, err 
 	}
 	values, text := layer.Numbers(field)
 	if text = slices.DeleteFunc(text, func(record int) bool { return p.nodeOf[record] == model.Free }); len(text) > 0 {
-		return nil, nil, fault.At(text, "the %s field %s holds text, not numbers, in %s, such as %q in %s: choose a field of numbers, or correct those cells",
+		return nil, nil, fault.At(text, "the %s field %s holds text that is not plainly a number in %s, such as %q in %s: choose a field of numbers, or write those cells as plain numbers",
 			role, name, words.Count(len(text), "unit"), layer.Rows[text[0]][field], p.UnitName(text[0]))
 	}
 	known := 0

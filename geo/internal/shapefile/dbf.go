@@ -23,6 +23,14 @@ type Table struct {
 	CodePage string
 }
 
+// Claims returns the numbers of records and fields that a .dbf's header gives, at most.
+func Claims(dbf []byte) (records, fields int) {
+	if len(dbf) < 32 {
+		return 0, 0
+	}
+	return int(little.Uint32(dbf[4:])), int(little.Uint16(dbf[8:])) / 32
+}
+
 // ReadTable decodes a .dbf.
 func ReadTable(dbf []byte) (*Table, error) {
 	if len(dbf) < 32 {

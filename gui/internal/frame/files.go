@@ -2,11 +2,11 @@ package frame
 
 import (
 	"context"
+	"encoding/json"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"allot/geo"
 	"allot/gui/internal/desk"
 	"allot/gui/internal/parts"
 	"allot/internal/atomicfile"
@@ -40,13 +40,33 @@ func (w *Window) Open(path string) {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	saved, read := "", func() (*project.Project, error) { return catalog.Start(path, geo.Options{}) }
+	saved, read := "", func() (*project.Project, error) { return catalog.Start(path) }
 	if strings.EqualFold(filepath.Ext(path), project.Extension) {
 		saved, read = path, func() (*project.Project, error) { return project.Open(path) }
 	}
 	w.load(filepath.Base(path), saved, read, func() {
 		w.RememberFolder(path)
 		w.remember(path)
+	})
+	w.opening.OfferLayers(path, w.Open)
+}
+
+func (w *Window) replace(in *project.Input, settings json.RawMessage) {
+	old, version, p := w.Desk, w.Desk.Version(), w.Desk.Project.Clone()
+	p.Inputs[0], p.Settings = in, settings
+	var d *desk.Desk
+	w.Go("Reading the data anew", "The data stays as it was", func(context.Context) (err error) {
+		d, err = desk.New(p, old.Path, w.Post)
+		return err
+	}, func() {
+		if w.Desk != old || old.Version() != version {
+			w.Say("The project changed meanwhile, so its data stays as it was.")
+			return
+		}
+		w.setDesk(d)
+		if d.Touch(0); d.Job != nil && len(d.Job.Notes()) > 0 {
+			w.status.showNotes()
+		}
 	})
 }
 

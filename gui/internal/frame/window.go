@@ -3,6 +3,7 @@
 package frame
 
 import (
+	"encoding/json"
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
@@ -40,6 +41,8 @@ type Host struct {
 	Desk *desk.Desk
 	// Improve searches from the selected plan.
 	Improve func()
+	// Replace reopens the project with its first input read another way, and the settings to go with that.
+	Replace func(*project.Input, json.RawMessage)
 }
 
 // NewEditor makes the editor of a desk.
@@ -115,7 +118,7 @@ func (w *Window) setDesk(d *desk.Desk) {
 		w.Window.SetTitle("Allot")
 		w.show(w.welcome())
 	} else {
-		w.Editor = w.config.Editors[d.Project.Problem](Host{w.Shell, d, w.improve})
+		w.Editor = w.config.Editors[d.Project.Problem](Host{w.Shell, d, w.improve, w.replace})
 		w.choosing, w.search = newChooser(w), newSearchPanel(w)
 		left := container.NewBorder(nil, w.search.footer, nil, nil, container.NewVScroll(container.NewPadded(container.NewVBox(w.Editor.Setup(), w.search.advanced))))
 		right := container.NewHSplit(w.Editor.Centre(), parts.Sized(350, 0, w.choosing))

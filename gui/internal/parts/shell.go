@@ -8,7 +8,10 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 
+	"allot/geo"
 	"allot/internal/fault"
 	"allot/internal/words"
 )
@@ -34,6 +37,13 @@ type Shell struct {
 type Task struct {
 	Label  string
 	Cancel func()
+
+	retry func(string)
+}
+
+// OfferLayers makes a task that fails on a file of several layers ask which is meant, and call retry with FILE:LAYER.
+func (t *Task) OfferLayers(path string, retry func(name string)) {
+	t.retry = func(layer string) { retry(path + ":" + layer) }
 }
 
 // Say puts a message in the status bar.
@@ -68,9 +78,13 @@ func (s *Shell) Go(label, failure string, work func(context.Context) error, done
 				if ctx.Err() != nil {
 					return
 				}
-				if end(); err != nil {
+				end()
+				switch choice, several := errors.AsType[*geo.LayerChoice](err); {
+				case several && task.retry != nil:
+					s.askLayer(choice.Layers, task.retry)
+				case err != nil:
 					s.Fail(failure, err)
-				} else {
+				default:
 					done()
 				}
 			})
@@ -78,6 +92,11 @@ func (s *Shell) Go(label, failure string, work func(context.Context) error, done
 		err = work(ctx)
 	}()
 	return task
+}
+
+func (s *Shell) askLayer(layers []string, chosen func(string)) {
+	list := &widget.Select{Options: layers, Selected: layers[0]}
+	s.Dialog("Which layer?", Sized(380, 0, container.NewVBox(list)), Cancel, Choice{"Open", func() { chosen(list.Selected) }})
 }
 
 // Fail shows an error, and any units that it names on the map.

@@ -160,5 +160,5 @@ func (e *Editor) readFloorPlan(path string) {
 				}
 				use()
 			}})
-	})
+	}).OfferLayers(path, e.readFloorPlan)
 }

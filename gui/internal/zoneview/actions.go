@@ -30,7 +30,14 @@ func (e *Editor) ViewItems() []*fyne.MenuItem {
 	return append([]*fyne.MenuItem{
 		fyne.NewMenuItem("Zoom in", func() { e.Map.Zoom(zoomStep) }), fyne.NewMenuItem("Zoom out", func() { e.Map.Zoom(1 / zoomStep) }),
 		fyne.NewMenuItem("Fit the map", e.Map.Fit), find, fyne.NewMenuItemSeparator(),
-	}, e.layerItems()...)
+	}, slices.Concat(e.layerItems(), []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, e.dataItems())...)
+}
+
+func (e *Editor) dataItems() []*fyne.MenuItem {
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem("Join a table of figures…", e.joinTable), fyne.NewMenuItem("How to read the layer…", e.askReading),
+		fyne.NewMenuItem("Check the data", func() { e.details.tabs.Select(dataPage) }),
+	}
 }
 
 // PlanItems implements frame.Editor.

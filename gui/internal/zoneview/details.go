@@ -1,6 +1,7 @@
 package zoneview
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -10,6 +11,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"allot/gui/internal/parts"
+	"allot/internal/jobs/zonejob"
+	"allot/internal/words"
 )
 
 // The pages under the map, in the order of their buttons.
@@ -17,6 +20,7 @@ const (
 	zonesPage = iota
 	problemsPage
 	unitPage
+	dataPage
 )
 
 // details is the panel under the map: the zone table, the broken rules and one unit's attributes.
@@ -26,6 +30,10 @@ type details struct {
 	tabs *parts.Segments
 	grid *parts.Grid
 	unit int
+	// findings is the data check under the id field checked, which is nil until it has begun.
+	findings []zonejob.Finding
+	checked  *string
+	checking *parts.Task
 	// highlighting says that the map outlines the zone picked in the table.
 	highlighting          bool
 	zone, repair, improve *widget.Button
@@ -33,9 +41,9 @@ type details struct {
 
 func newDetails(e *Editor) *details {
 	d := &details{e: e, grid: parts.NewGrid(1), unit: -1}
-	d.tabs = parts.NewSegments([]string{"Zones", "Problems", "Unit"}, func(int) { d.update() })
+	d.tabs = parts.NewSegments([]string{"Zones", "Problems", "Unit", "Data"}, func(int) { d.update() })
 	d.zone = parts.MenuButton("Zone", e.zoneItems)
-	d.repair, d.improve = widget.NewButton("Complete and repair", e.repair), widget.NewButton("Improve this plan", e.Improve)
+	d.repair, d.improve = widget.NewButton("Complete and repair", e.repair), widget.NewButton("Improve", e.Improve)
 	d.grid.OnPick = func(row int) {
 		switch d.tabs.Selected {
 		case zonesPage:
@@ -44,6 +52,10 @@ func newDetails(e *Editor) *details {
 		case problemsPage:
 			if e.sheet != nil && row < len(e.sheet.Broken) {
 				e.ShowUnits(e.sheet.Broken[row].Units)
+			}
+		case dataPage:
+			if row < len(d.findings) {
+				e.ShowUnits(d.findings[row].Units)
 			}
 		}
 	}
@@ -74,6 +86,8 @@ func (d *details) update() {
 	switch {
 	case d.tabs.Selected == unitPage:
 		d.showUnit()
+	case d.tabs.Selected == dataPage:
+		d.showCheck()
 	case e.sheet == nil:
 		d.grid.SetText(nil, [][]string{{"Choose the population field on the left to begin."}})
 	case d.tabs.Selected == zonesPage:
@@ -122,6 +136,34 @@ func (d *details) showZones() {
 	}
 	d.grid.First = 1.35
 	d.grid.Set(header, rows, selected)
+}
+
+func (d *details) showCheck() {
+	if id := d.e.setup.ID; d.checked == nil || *d.checked != id {
+		var found []zonejob.Finding
+		d.checked, d.findings = &id, nil
+		d.checking = d.e.Go("Checking the data", "Cannot check the data", func(context.Context) error {
+			found = zonejob.DataCheck(d.e.atlas.Layer, id)
+			return nil
+		}, func() {
+			if d.checked == &id {
+				d.findings, d.checking = found, nil
+				d.update()
+			}
+		})
+	}
+	var rows [][]string
+	for _, finding := range d.findings {
+		rows = append(rows, []string{finding.Text})
+	}
+	switch {
+	case d.checking != nil:
+		d.grid.SetText(nil, [][]string{{"Checking…"}})
+	case rows == nil:
+		d.grid.SetText(nil, [][]string{{"No islands, overlaps, invalid shapes, repeated ids or missing values."}})
+	default:
+		d.grid.SetText([]string{words.Count(len(rows), "finding") + ". Click one to see it on the map"}, rows)
+	}
 }
 
 func (d *details) showUnit() {

@@ -134,5 +134,5 @@ func (e *Editor) addLayer(path string, use func(s *zonejob.Setup, key string, re
 		jobs.AddLayerSource(e.Desk.Project, path)
 		e.change(desk.Edit{}, func(s *zonejob.Setup) { use(s, in.Key, records) })
 		e.Say("Added %s. It is listed under More rules.", name)
-	})
+	}).OfferLayers(path, func(name string) { e.addLayer(name, use) })
 }

@@ -51,8 +51,10 @@ func newSetupPanel(e *Editor) *setupPanel {
 		more.Open(0)
 	}
 	size := parts.Line(words.Count(len(layer.Rows), "unit") + " in " + layer.Name)
+	data := parts.MenuButton("", e.dataItems)
+	data.Importance, p.controls = widget.LowImportance, append(p.controls, data)
 	p.view = container.NewVBox(
-		parts.Row(parts.Heading("Data"), size, nil),
+		parts.Row(parts.Heading("Data"), size, data),
 		p.field("Population", numbers, func(s *zonejob.Setup) *string { return &s.Population }),
 		p.field("Unit id", all, func(s *zonejob.Setup) *string { return &s.ID }),
 		p.field("Current plan", all, func(s *zonejob.Setup) *string { return &s.Current }),

@@ -162,7 +162,7 @@ func Read(path string) (p *project.Project, floorPlan string, err error) {
 }
 
 // Start is Read, with the floor plan added.
-func Start(path string, _ geo.Options) (*project.Project, error) {
+func Start(path string) (*project.Project, error) {
 	p, floorPlan, err := Read(path)
 	if err != nil || floorPlan == "" {
 		return p, err

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"allot/internal/charset"
 	"allot/internal/fault"
 	"allot/internal/jobs"
 	"allot/internal/project"
@@ -25,7 +26,7 @@ func (j *Job) ReadPlan(source string, partial bool) (*project.Plan, error) {
 	}
 	var pairs [][2]string
 	if strings.EqualFold(filepath.Ext(source), ".out") {
-		pairs = occupancy(table.Text(data))
+		pairs = occupancy(charset.Text(data))
 	} else if pairs, err = j.pairs(source, data); err != nil {
 		return nil, err
 	}

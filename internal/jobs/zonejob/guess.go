@@ -98,7 +98,7 @@ func holdsNumbers(layer *geo.Layer, field int) bool {
 	if t := layer.Fields[field].Type; t != geo.Text {
 		return t == geo.Integer || t == geo.Real
 	}
-	sample := geo.Layer{Rows: layer.Rows[:min(len(layer.Rows), 200)]}
+	sample := geo.Layer{Fields: layer.Fields, Rows: layer.Rows[:min(len(layer.Rows), 200)]}
 	values, text := sample.Numbers(field)
 	return len(text) == 0 && slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) })
 }

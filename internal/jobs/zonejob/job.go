@@ -29,6 +29,8 @@ type Setup struct {
 	Sites    string   `json:"sites,omitempty"`
 	Barriers []string `json:"barriers,omitempty"`
 	Overlays []string `json:"overlays,omitempty"`
+	// Reading is the key of the layer once it has been read anew, so that earlier runs are scored again.
+	Reading string `json:"reading,omitempty"`
 	// Names and Colours hold what the planner chose for zones, by number.
 	Names   map[int]string `json:"names,omitempty"`
 	Colours map[int]string `json:"colours,omitempty"`

@@ -15,8 +15,8 @@ func NewProject(units *project.Input, setup Setup) (*project.Project, error) {
 }
 
 // Start begins a project on a layer's file, with guessed settings.
-func Start(path string, options geo.Options) (*project.Project, error) {
-	units, err := jobs.ReadLayer(path, options)
+func Start(path string) (*project.Project, error) {
+	units, err := jobs.ReadLayer(path, geo.Options{})
 	if err != nil {
 		return nil, err
 	}
