@@ -297,3 +297,38 @@ func BenchmarkSwitchPlanOnDenver(b *testing.B) {
 		draw()
 	}
 }
+
+func TestALayerIsChosenJoinedAndReadAnew(t *testing.T) {
+	u, layer := newUser(t), testkit.Grid(8, 6, 1)
+	layer.Shapes[47] = orb.MultiPolygon{{testkit.Box(7020, 5020, 8000, 6000)}}
+	testkit.Tool(t, "ogr2ogr", "-nln", "units", u.file("two.gpkg"), testkit.Saved(t, layer))
+	testkit.Tool(t, "ogr2ogr", "-update", u.file("two.gpkg"), testkit.Saved(t, testkit.Grid(2, 2, 1)))
+	u.Open(u.file("two.gpkg"))
+	u.wait()
+	u.choose("", "units")
+	u.press("Open", "Data")
+	u.tapText("0047 is on an island, linked to 0039.")
+	testkit.Equal(t, "marked", u.zoneMap().Scene().Marked[47], true)
+	u.menu("Draw on a blank map")
+	u.click(47)
+
+	u.menu("How to read the layer…")
+	u.enter("Gap (m)", "25")
+	u.press("OK")
+	testkit.Holds(t, u.text(), "Took 2 pairs of units for neighbours")
+	u.press("Close")
+	table := "id,VOTERS\n"
+	for unit := range 47 {
+		table += fmt.Sprintln(unit, ",", 10)
+	}
+	u.menu("Join a table of figures…")
+	u.name(testkit.Write(t, "voters.csv", table), "Open")
+	testkit.Holds(t, u.text(), "No row matches 1 unit: 0047")
+	u.press("Close")
+	u.choose("Population", "VOTERS")
+	u.menu("Save")
+	u.name(u.file("work"), "Save")
+	u.menu("Close")
+	u.press("work.allot")
+	testkit.Equal(t, "what came back", []any{u.setup().Population, u.zones()[47], u.zoneMap().Scene().Atlas.Topology.Snap}, []any{"VOTERS", int32(1), 25.0})
+}

@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"os/exec"
-	"path/filepath"
 	"strconv"
 	"syscall"
 	"testing"
@@ -16,8 +15,7 @@ import (
 // BenchmarkLargeLayers runs the real program, so that the memory is all its own.
 // It fails unless a feasible plan is found.
 func BenchmarkLargeLayers(b *testing.B) {
-	program := filepath.Join(b.TempDir(), "allot")
-	testkit.Tool(b, "go", "build", "-o", program, ".")
+	program := built(b)
 	for _, c := range [][2]int{{316, 10}, {1000, 120}} {
 		b.Run("side="+strconv.Itoa(c[0]), func(b *testing.B) {
 			layer, began := testkit.Synthetic(b, c[0]), time.Now()

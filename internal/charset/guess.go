@@ -15,7 +15,8 @@ type candidate struct {
 }
 
 var candidates = []candidate{
-	{label: "1252", alphabets: []string{"éèàêçôîâûùëïœ", "äüößé", "óíáéñúü", "ãçéáíóõêúâôà", "åäöé", "åøæé", "àèòìùé", "áðíóþéöæúý"}},
+	{label: "1252", alphabets: []string{"éèàêçôîâûùëïœ", "äüößé", "óíáéñúü", "ãçéáíóõêúâôà", "åäöé", "åøæé", "àèòìùé"}},
+	{label: "1252", alphabets: []string{"áðíóöéæúþý"}}, // Icelandic, which Turkish would pass for if it had the benefit of the doubt
 	{label: "1250", alphabets: []string{"łęąóżśćńź", "íáéěřžčýšůúňťď", "áéőöóüíúű", "ăîşţâ", "čšžćđ", "áíýčžšľúéťôňäóď"}},
 	{label: "1254", alphabets: []string{"ıüşçğöâ"}},
 	{label: "1257", alphabets: []string{"āēīšūžļņķģč", "ėšųįžūąčę", "äõüö"}},
@@ -75,7 +76,7 @@ func plausibility(runes, alphabet []rune, script bool) float64 {
 		}
 		count++
 		before, after := at(i-1), at(i+1)
-		switch merit := rank[unicode.ToLower(r)]; {
+		switch merit := max(rank[r], rank[unicode.ToLower(r)]); {
 		case strings.ContainsRune("²°’–—“”«»€£§ºª\u00a0", r) && !script && (!latin(before) || !latin(after) || r == '’'):
 			sum += 0.7
 		case unicode.IsUpper(r) && unicode.IsLower(before):

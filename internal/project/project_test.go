@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -136,4 +137,26 @@ func TestFullDiskLeavesTheLastProject(t *testing.T) {
 	out, _ := saver.CombinedOutput()
 	testkit.Holds(t, string(out), "cannot write "+path, "earlier file is unchanged")
 	testkit.Equal(t, "folder", testkit.Folder(t, filepath.Dir(path)), before)
+}
+
+// FuzzOpen varies the parts of a project inside a sound zip.
+func FuzzOpen(f *testing.F) {
+	f.Add(`{"format":"allot","version":1,"inputs":[{"key":"k","files":[]}],"runs":[{"objectives":["a"],"senses":["min"],"plans":[{"objectives":[1]}]}],"plans":[{}]}`, "\x04\x02\x04\x00")
+	path := filepath.Join(f.TempDir(), "a.allot")
+	f.Fuzz(func(t *testing.T, manifest, solutions string) {
+		var file bytes.Buffer
+		archive := zip.NewWriter(&file)
+		for name, content := range map[string]string{"manifest.json": manifest, "solutions.bin": solutions} {
+			entry, err := archive.CreateHeader(&zip.FileHeader{Name: name})
+			testkit.Must(t, err)
+			_, err = entry.Write([]byte(content))
+			testkit.Must(t, err)
+		}
+		testkit.Must(t, errors.Join(archive.Close(), os.WriteFile(path, file.Bytes(), 0o600)))
+		if p, err := project.Open(path); err != nil {
+			testkit.Fails(t, err)
+		} else {
+			testkit.Equal(t, "runs in a copy", len(p.Clone().Runs), len(p.Runs))
+		}
+	})
 }

@@ -56,9 +56,10 @@ func (s Sheet) Numbers(column int) func(cell string) (float64, error) {
 	for i, row := range s.Rows {
 		cells[i] = Cell(row, column)
 	}
-	if s.separator == 0 {
+	switch s.separator {
+	case 0:
 		source = numerals.Workbook
-	} else if s.separator == ',' {
+	case ',':
 		source = numerals.LikelyPoint
 	}
 	return numerals.Column(cells, source)

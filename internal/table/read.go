@@ -152,19 +152,19 @@ func readText(text string, comma rune) (rows [][]string, err error) {
 	if strings.Count(text, string(comma))+strings.Count(text, "\n") > maxCells {
 		return nil, errTooManyCells
 	}
-	r := newReader(text, comma)
-	for {
+	// The reader skips empty lines, and a cell may span several: rows are numbered as a spreadsheet would.
+	for r, spanned := newReader(text, comma), 0; ; {
 		row, err := r.Read()
 		if errors.Is(err, io.EOF) {
 			return rows, nil
 		} else if err != nil {
 			return nil, err
 		}
-		for line, _ := r.FieldPos(0); len(rows) < line-1; {
+		for line, _ := r.FieldPos(0); len(rows) < line-1-spanned; {
 			rows = append(rows, nil)
 		}
 		for j := range row {
-			row[j] = unguard(row[j])
+			row[j], spanned = unguard(row[j]), spanned+strings.Count(row[j], "\n")
 		}
 		rows = append(rows, row)
 	}

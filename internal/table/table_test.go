@@ -2,6 +2,11 @@ package table_test
 
 import (
 	"bytes"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -55,4 +60,51 @@ func TestTextStaysTextInWorkbooks(t *testing.T) {
 	formula, err := book.GetCellFormula("Zones", "A2")
 	testkit.Must(t, err)
 	testkit.Equal(t, "formula", formula, "")
+}
+
+func TestTablesRoundTrip(t *testing.T) {
+	pieces := []string{"a", "é", "Ж", "区", ",", ";", `"`, "'", "=", "-", "\n", "<", "0", "7", "x y"}
+	for seed := range uint64(40) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		page := table.Page{Name: "Page", Header: []string{"name", "value"}}
+		want := [][]string{page.Header}
+		for range 1 + rng.IntN(6) {
+			text, number := "", float64(rng.IntN(2e6)-1e6)/100
+			for range rng.IntN(6) {
+				text += pieces[rng.IntN(len(pieces))]
+			}
+			text = strings.TrimSpace(text)
+			page.Rows, want = append(page.Rows, []any{text, number}), append(want, []string{text, strconv.FormatFloat(number, 'f', -1, 64)})
+		}
+		var text, book bytes.Buffer
+		testkit.Must(t, errors.Join(page.WriteCSV(&text), table.WriteWorkbook(&book, page)))
+		for _, file := range []*bytes.Buffer{&text, &book} {
+			sheets, err := table.Decode("page", file.Bytes())
+			testkit.Must(t, err)
+			testkit.Equal(t, "rows", sheets[0].Rows, want)
+		}
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	var book bytes.Buffer
+	testkit.Must(f, table.WriteWorkbook(&book, table.Page{Name: "a", Header: []string{"id"}, Rows: [][]any{{1.5}}}))
+	for _, seed := range []string{"id;n\r\n\"a\";1.234,5\n", "\xff\xfei\x00\t\x00", "Ort\tn\nS\xfcd\t1 200 m2", book.String()} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		sheets, err := table.Decode("a", data)
+		if err != nil {
+			testkit.Fails(t, err)
+		}
+		for _, sheet := range sheets {
+			header, columns := sheet.Header("n")
+			read := sheet.Numbers(columns[0])
+			for _, row := range sheet.Rows[header:] {
+				if v, err := read(table.Cell(row, columns[0])); err == nil && math.IsInf(v, 0) {
+					t.Errorf("%q is read as infinite", row)
+				}
+			}
+		}
+	})
 }

@@ -176,6 +176,18 @@ func leastTotal(plans []solver.Plan) float64 {
 	return best.Objectives[0] + best.Objectives[1]
 }
 
+func TestAnyObjectivesInAnyOrder(t *testing.T) {
+	for _, objectives := range [][]string{{"moves"}, {"penalty"}, {"moves", "misuse"}} {
+		d := small(space.Rule{Kind: space.InRoom, Entity: 1, Room: 3})
+		p := build(t, d, objectives...)
+		var got [][]float64
+		for _, plan := range solve(t, p, space.Auto(), solver.Options{Evaluations: 200_000}) {
+			got = append(got, plan.Objectives)
+		}
+		testkit.Equal(t, fmt.Sprint(objectives), got, trueFront(p, d))
+	}
+}
+
 func TestNothingToMove(t *testing.T) {
 	pinned, lone := small(), small()
 	for e := range pinned.Entities {

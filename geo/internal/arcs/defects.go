@@ -87,24 +87,35 @@ func Overlaps(all []Arc, doubled [][2]int32, tolerance float64, covering func(p 
 		first := len(segments)
 		segments = appendSegments(segments, arc.Points, arc.Left)
 		s := segments[(first+len(segments))/2]
-		// The probe sits just inside the arc's own unit, clear of any that merely touches.
+		// The probe sits just inside the arc's own unit, clear of any that merely touches and of what snapping moved.
 		probe := plane.Between(s.a, s.b, 0.5)
 		_, length := plane.Foot(s.a, s.a, s.b)
-		step := min(1e-3, tolerance/length)
+		step := min(1, 3*tolerance/length)
 		probe = orb.Point{probe[0] - (s.b[1]-s.a[1])*step, probe[1] + (s.b[0]-s.a[0])*step}
-		covering(probe, func(unit int) {
-			if int32(unit) != arc.Left {
-				pairs = append(pairs, ordered(arc.Left, int32(unit)))
+		var under []int32
+		covering(probe, func(unit int) { under = append(under, int32(unit)) })
+		for _, unit := range under {
+			if unit != arc.Left && slices.Contains(under, arc.Left) {
+				pairs = append(pairs, ordered(arc.Left, unit))
 			}
-		})
+		}
 	}
 	nearPairs(segments, func(i, j int) {
 		if s, t := &segments[i], &segments[j]; s.tag != t.tag {
-			if _, crosses := plane.Crossing(s.a, s.b, t.a, t.b); crosses {
+			if _, crosses := plane.Crossing(s.a, s.b, t.a, t.b); crosses && depth(s, t) > tolerance {
 				pairs = append(pairs, ordered(s.tag, t.tag))
 			}
 		}
 	})
 	slices.SortFunc(pairs, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
 	return slices.Compact(pairs)
+}
+
+// depth is how far the shortest of two crossing segments' four ends reaches beyond the other.
+func depth(s, t *segment) float64 {
+	_, a := plane.Foot(t.a, t.b, s.a)
+	_, b := plane.Foot(t.a, t.b, s.b)
+	_, c := plane.Foot(s.a, s.b, t.a)
+	_, d := plane.Foot(s.a, s.b, t.b)
+	return min(a, b, c, d)
 }

@@ -84,5 +84,6 @@ func (m *mesh) snapped(tolerance float64) *mesh {
 		out.addRing(m.owner[m.ringStart[r-1]], ids)
 	}
 	out.pair()
+	out.doubled = m.doubled // any more are the snapping's own doing
 	return out
 }

@@ -59,13 +59,14 @@ func newTables(e *Editor) *tables {
 
 // follow turns to the page on what was clicked among the floors, unless the entities are on show for editing.
 func (t *tables) follow(page int) {
-	if page == rulesPage && t.tabs.Selected != entitiesPage {
+	switch {
+	case page == rulesPage && t.tabs.Selected != entitiesPage:
 		t.tabs.Select(rulesPage)
 		t.subject = t.e.entities[0]
 		t.update()
-	} else if len(t.e.rooms) > 0 {
+	case len(t.e.rooms) > 0:
 		t.tabs.Select(roomsPage)
-	} else if t.subject >= 0 {
+	case t.subject >= 0:
 		t.tabs.Select(brokenPage)
 	}
 	t.grid.Reveal()

@@ -160,15 +160,13 @@ func (s *State) Place(waiting []int32, rng *rand.Rand) (priced int) {
 }
 
 // Mend walks at random, never breaking more hard rules, until all hold or its patience ends.
-func (s *State) Mend(rng *rand.Rand) (priced int) {
+func (s *State) Mend(rng *rand.Rand) {
 	for try := 0; s.Total.Cost >= Hard && try < 2000*len(s.Room); try++ {
 		if m, ok := s.Sample(rng); ok {
 			d := s.Price(m)
-			priced++
 			if hard, _ := Split(d.Cost); hard < 0 || hard == 0 && (d.Sum() <= 0 || rng.IntN(50) == 0) {
 				s.Apply(m)
 			}
 		}
 	}
-	return priced
 }

@@ -57,9 +57,10 @@ func Search(w *solver.Worker, in *model.Instance) {
 			start = in.Allocation(given[p.rng.IntN(len(given))])
 		}
 		m := &member{State: in.NewState(), best: math.MaxInt64}
-		priced := m.Construct(start, p.rng) + m.Mend(p.rng)
+		m.Construct(start, p.rng)
+		m.Mend(p.rng)
 		w.Offer(m)
-		members, going = append(members, m), w.Spend(priced)
+		members, going = append(members, m), w.Spend(1) // as for the hyper-heuristics, the budget starts from the population
 	}
 	scales := in.Scales()
 	first := 100 * w.Number("heat") * (scales[model.Misuse] + scales[model.Penalty])
