@@ -90,7 +90,7 @@ func Text(data []byte) string {
 	case text == "\xfe\xff" || len(text) == 2 && text[0] == 0:
 		set, _ = Lookup("utf-16be")
 	case !utf8.Valid(data):
-		set = Guess(string(data[:min(len(data), 1<<20)]))
+		set = Guess(string(data))
 	}
 	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(strings.Trim(set.Decode(string(data)), "\ufeff\x1a"))
 }

@@ -32,8 +32,20 @@ var candidates = []candidate{
 
 const cyrillic = "оаеинрстклвмдпуяыгбзйьчхжшюціїєфщэёъјљњћђџ"
 
+// sample returns the first lines that go beyond ASCII, whole, up to some 64 kB.
+func sample(text string) string {
+	var kept strings.Builder
+	for line := range strings.Lines(text) {
+		if !ASCII(line) && kept.Len() < 1<<16 {
+			kept.WriteString(line[:min(len(line), 1<<20)])
+		}
+	}
+	return kept.String()
+}
+
 // Guess returns the legacy code page in which text looks most like a language; Western if in doubt.
 func Guess(text string) Charset {
+	text = sample(text)
 	best, most := Western, 0.0
 	for i, c := range candidates {
 		set, _ := Lookup(c.label)
@@ -98,7 +110,7 @@ func ideographic(set Charset, text string) float64 {
 		return 0
 	}
 	sum, count, run := 0.0, 0.0, 0
-	for i := 0; i < len(text); i++ {
+	for i := 0; i+1 < len(text); i++ {
 		if text[i] < utf8.RuneSelf {
 			run = 0
 			continue

@@ -89,7 +89,7 @@ func TestTablesRoundTrip(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	var book bytes.Buffer
 	testkit.Must(f, table.WriteWorkbook(&book, table.Page{Name: "a", Header: []string{"id"}, Rows: [][]any{{1.5}}}))
-	for _, seed := range []string{"id;n\r\n\"a\";1.234,5\n", "\xff\xfei\x00\t\x00", "Ort\tn\nS\xfcd\t1 200 m2", book.String()} {
+	for _, seed := range []string{"id;n\r\n\"a\";1.234,5\n", "\xff\xfei\x00\t\x00", "Ort\tn\nS\xfcd\t1 200 m2", "1::(\xa2\x90\x90", book.String()} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

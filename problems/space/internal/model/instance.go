@@ -83,6 +83,7 @@ type Instance struct {
 	Movable []int32
 	Floors  [][]int32
 
+	grouping  bool    // some entity has Mates
 	relations []uint8 // room × room, with a last row and column for limbo
 	byNumber  map[int32]int32
 	// unplaced holds the totals with every entity in limbo.
@@ -123,7 +124,7 @@ func (in *Instance) addRule(rule Rule, groups map[int32][]int32) {
 	case Grouped:
 		if a.grouped, in.unplaced.Cost = a.grouped+rule.Cost, in.unplaced.Cost+rule.Cost; a.Mates == nil && a.Group != None {
 			for _, mate := range groups[a.Group] {
-				in.Entities[mate].Mates = groups[a.Group]
+				in.Entities[mate].Mates, in.grouping = groups[a.Group], true
 			}
 		}
 	default:

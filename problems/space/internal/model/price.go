@@ -27,35 +27,30 @@ func (s *State) PriceRelocate(e, to int32) Delta {
 	entity, from := &s.In.Entities[e], s.Room[e]
 	d := s.transfer(from, to, entity.Size, entity.private, 1)
 	cost, moves := s.own(e, from, to)
+	if entity.Mates != nil {
+		cost += s.regroup([]int32{e}, from, to)
+	}
 	return Delta{d.Misuse, d.Cost + cost, moves}
 }
 
 // PriceSwap prices two entities in different rooms changing places.
 func (s *State) PriceSwap(e, f int32) Delta {
 	a, b, from, to := &s.In.Entities[e], &s.In.Entities[f], s.Room[e], s.Room[f]
-	if a.Mates != nil && a.Group == b.Group {
-		return s.tryOut(solver.Move{Kind: Swap, A: e, B: f})
-	}
 	d := s.transfer(from, to, a.Size-b.Size, a.private-b.private, 0)
 	costA, movesA := s.own(e, from, to)
 	s.Room[e] = to
 	costB, movesB := s.own(f, to, from)
 	s.Room[e] = from
+	if a.Mates != nil || b.Mates != nil {
+		d.Cost += s.regroup([]int32{e, f}, from, to)
+	}
 	return Delta{d.Misuse, d.Cost + costA + costB, movesA + movesB}
 }
 
 // PriceInterchange prices two rooms exchanging all their entities.
 func (s *State) PriceInterchange(r, t int32) Delta {
 	a, b, rooms := &s.tallies[r], &s.tallies[t], s.In.Rooms
-	moved, grouped := s.occupants(r, t), 0
-	for _, e := range moved {
-		if s.In.Entities[e].Mates != nil {
-			grouped++
-		}
-	}
-	if grouped > 1 {
-		return s.tryOut(solver.Move{Kind: Interchange, A: r, B: t})
-	}
+	moved := s.occupants(r, t)
 	d := s.transfer(r, t, (rooms[r].Capacity-a.spare)-(rooms[t].Capacity-b.spare), a.private-b.private, a.count-b.count)
 	for _, e := range moved {
 		cost, moves := s.own(e, s.Room[e], r+t-s.Room[e])
@@ -64,16 +59,47 @@ func (s *State) PriceInterchange(r, t int32) Delta {
 	for _, e := range moved {
 		s.Room[e] = r + t - s.Room[e]
 	}
+	if s.In.grouping {
+		d.Cost += s.regroup(moved, r, t)
+	}
 	return d
 }
 
-// tryOut prices a move that is its own inverse by making it twice. It serves where mates move together.
-func (s *State) tryOut(m solver.Move) Delta {
-	before := s.Total
-	s.Apply(m)
-	after := s.Total
-	s.Apply(m)
-	return Delta{after.Misuse - before.Misuse, after.Cost - before.Cost, after.Moves - before.Moves}
+// regroup prices the rules on being near one's group, if each of the movers goes from room r to t or from t to r.
+func (s *State) regroup(movers []int32, r, t int32) (cost int64) {
+	entities, rooms, nearR, nearT := s.In.Entities, s.Room, s.In.row(r), s.In.row(t)
+	for _, e := range movers {
+		s.moving[e] = entities[e].Mates != nil
+	}
+	for _, first := range movers {
+		if !s.moving[first] {
+			continue // its group has no rules, or has been priced
+		}
+		// By direction, to t and then to r: how many of the group go, what their rules cost, and how many that stay are near.
+		var going, staying [2]int32
+		var stake [2]int64
+		for _, e := range movers {
+			if entities[e].Group == entities[first].Group {
+				way := when(rooms[e] == t)
+				going[way], stake[way], cost = going[way]+1, stake[way]+entities[e].grouped, cost-entities[e].grouped*when(s.company[e] == 0)
+			}
+		}
+		for _, mate := range entities[first].Mates {
+			if s.moving[mate] {
+				s.moving[mate] = false
+				continue
+			}
+			byT, byR, had := isNear(nearT[rooms[mate]]), isNear(nearR[rooms[mate]]), s.company[mate]
+			staying[0], staying[1] = staying[0]+byT, staying[1]+byR
+			if change := when(had+(going[0]-going[1])*(byT-byR) == 0) - when(had == 0); change != 0 {
+				cost += change * entities[mate].grouped
+			}
+		}
+		for way, to := range [2]int32{t, r} {
+			cost += stake[way] * when(to == s.Limbo() || staying[way]+going[way]-1+going[1-way]*isNear(nearR[t]) == 0)
+		}
+	}
+	return cost
 }
 
 func (t *tally) cost(size, private int64, count int32) int64 {
@@ -89,7 +115,7 @@ func (s *State) transfer(from, to int32, size, private int64, count int32) Delta
 	}
 }
 
-// own prices the rules that name an entity, and whether it has moved, if it changes room.
+// own prices the rules between an entity and others or rooms, and whether it has moved, if it changes room.
 func (s *State) own(e, from, to int32) (cost, moves int64) {
 	entity, rooms, old, now := &s.In.Entities[e], s.Room, s.In.row(from), s.In.row(to)
 	for _, link := range entity.Links {
@@ -98,17 +124,6 @@ func (s *State) own(e, from, to int32) (cost, moves int64) {
 	}
 	for _, wish := range entity.Wishes {
 		cost += wish.Gain * (when(wish.Room == from) - when(wish.Room == to))
-	}
-	if entity.Mates != nil {
-		company := s.company[e]
-		for _, mate := range entity.Mates {
-			r := s.Room[mate]
-			if change := isNear(now[r]) - isNear(old[r]); change != 0 && mate != e {
-				company += change
-				cost += s.In.Entities[mate].grouped * (when(s.company[mate]+change == 0) - when(s.company[mate] == 0))
-			}
-		}
-		cost += entity.grouped * (when(company == 0) - when(s.company[e] == 0))
 	}
 	return cost, when(entity.Current == from) - when(entity.Current == to)
 }

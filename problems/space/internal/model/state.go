@@ -39,6 +39,7 @@ type State struct {
 	// company counts each entity's mates in or next to its room.
 	company []int32
 	moved   []int32
+	moving  []bool
 }
 
 // NewState returns a state with every entity in limbo.
@@ -46,7 +47,7 @@ func (in *Instance) NewState() *State {
 	n := len(in.Entities)
 	s := &State{
 		In: in, Room: make([]int32, n), tallies: make([]tally, len(in.Rooms)+1),
-		next: make([]int32, n), prev: make([]int32, n), company: make([]int32, n), moved: make([]int32, 0, n),
+		next: make([]int32, n), prev: make([]int32, n), company: make([]int32, n), moved: make([]int32, 0, n), moving: make([]bool, n),
 	}
 	s.Clear()
 	return s
