@@ -202,8 +202,15 @@ func (a *archive) clone() *archive {
 }
 
 func (a *archive) merge(other *archive) {
+	// Most of a worker's elites came from here, and each offer scans the archive.
+	held := make(map[Score]bool, len(a.elites))
+	for _, e := range a.elites {
+		held[e.Score] = true
+	}
 	for _, e := range other.best() {
-		a.offer(&e.Score, func() Solution { return e.Solution })
+		if !held[e.Score] {
+			a.offer(&e.Score, func() Solution { return e.Solution })
+		}
 	}
 }
 

@@ -23,7 +23,7 @@ type Options struct {
 	// Time or Evaluations is the budget. With Evaluations, the same seed and threads repeat exactly.
 	Time        time.Duration
 	Evaluations int64
-	// Plans is the most plans to keep; 100 unless set.
+	// Plans is the most plans to keep; unless set, 100 or what a [LargeFront] asks.
 	Plans int
 	// Parameters overrides the algorithm's defaults, by name.
 	Parameters map[string]string

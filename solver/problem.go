@@ -93,6 +93,45 @@ type HeuristicState interface {
 	Propose(heuristic int, rng *rand.Rand) (move Move, priced int, ok bool)
 }
 
+// ListingProblem is a problem whose states are [ListingState]s, as local search needs.
+type ListingProblem interface {
+	Problem
+	// Listing only marks the problem as such.
+	Listing()
+}
+
+// ListingState is a state that can go through its whole neighbourhood.
+type ListingState interface {
+	State
+	// Moves yields every move that Sample could draw. The state must not change meanwhile.
+	Moves(yield func(Move) bool)
+}
+
+// AssignmentProblem is a problem whose solutions hold a place, from 1, for each item, and whose
+// states are [AssignmentState]s, as ants and bees need.
+type AssignmentProblem interface {
+	ListingProblem
+	Size() (items, places int)
+}
+
+// AssignmentState is a state that can be built item by item.
+type AssignmentState interface {
+	ListingState
+	// Build replaces the solution. For each item that has a choice, in an order of its own,
+	// it offers the places that the rules leave, and choose returns the index of one.
+	Build(rng *rand.Rand, choose func(item int, places []int32) int)
+}
+
+// TabuState is a state with a tabu search of its own.
+type TabuState interface {
+	// Tabu searches for so many moves on a weighted sum of the objectives, and ends at the best
+	// solution met. It offers solutions to the worker, and spends its evaluations.
+	Tabu(w *Worker, weights []float64, moves int)
+}
+
+// LargeFront is a problem whose fronts need more than the usual 100 plans.
+type LargeFront interface{ DefaultPlans() int }
+
 // Plan is a solution with its objectives in their natural sign.
 type Plan struct {
 	Objectives []float64 `json:"objectives"`

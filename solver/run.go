@@ -61,6 +61,9 @@ func Start(ctx context.Context, p Problem, a Algorithm, o Options) (*Run, error)
 	if a.Fits != nil && !a.Fits(p) {
 		return nil, fault.New("%s cannot solve this problem: choose another algorithm", a.Name)
 	}
+	if large, ok := p.(LargeFront); ok && o.Plans == 0 {
+		o.Plans = large.DefaultPlans()
+	}
 	o, err := o.settle(p.Objectives())
 	if err != nil {
 		return nil, err

@@ -37,6 +37,12 @@ func (s Sheet) Width() (width int) {
 	return width
 }
 
+// CellName is a spreadsheet's name, such as B3, for a row and column counted from 0.
+func CellName(row, column int) string {
+	letters, _ := excelize.ColumnNumberToName(column + 1) // empty beyond a workbook's last column
+	return letters + strconv.Itoa(row+1)
+}
+
 // Cell returns "" beyond the end of a row, and for the column −1.
 func Cell(row []string, column int) string {
 	if column < 0 || column >= len(row) {

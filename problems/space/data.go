@@ -6,6 +6,7 @@ package space
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 
 	"allot/problems/space/internal/model"
@@ -132,6 +133,8 @@ func (d *Data) Say(r Rule) string {
 	}
 	return text
 }
+
+var digits = regexp.MustCompile(`^\d+$`)
 
 // entityName keeps a bare number from reading as anything else.
 func (d *Data) entityName(e int) string {

@@ -240,3 +240,9 @@ type state struct{ *model.State }
 func (s state) Load(solution solver.Solution) { s.State.Load(s.In.Allocation(solution)) }
 
 func (s state) Price(m solver.Move) solver.Score { return s.In.Score(s.Total.Plus(s.State.Price(m))) }
+
+// Listing marks the problem as a [solver.ListingProblem].
+func (p *Problem) Listing() {}
+
+// Size is the numbers of entities and rooms, removed ones included.
+func (p *Problem) Size() (items, places int) { return len(p.data.Entities), len(p.data.Rooms) }

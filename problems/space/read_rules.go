@@ -75,7 +75,7 @@ func (r *sheetReader) readRule(l line) {
 			phrases = append(phrases, info.Phrase)
 		}
 		wording := strings.NewReplacer("must ", "", "should ", "").Replace(strings.ToLower(l.cell(ruleColumn)))
-		r.add("%s: the rule %q is not understood%s; the rules are: %s", l, l.cell(ruleColumn), words.Hint(wording, phrases), strings.Join(phrases, ", "))
+		r.Add("%s: the rule %q is not understood%s; the rules are: %s", l, l.cell(ruleColumn), words.Hint(wording, phrases), strings.Join(phrases, ", "))
 		return
 	}
 	// "Not share with" and "not share a room" are told apart by whether there is anyone to not share with.
@@ -104,11 +104,11 @@ func (r *sheetReader) readRule(l line) {
 	}
 	for _, rule.Entity = range subjects {
 		if info.Other && rule.Entity == rule.Other && rule.Other > 0 && len(subjects) == 1 {
-			r.add("%s: the rule names %s twice", l, target)
+			r.Add("%s: the rule names %s twice", l, target)
 		}
 		if kind == Grouped && rule.Entity > 0 {
 			if e := r.data.Entities[rule.Entity-1]; e.Group == "" || !words.Missing(target) && r.groups.Find(target) != r.groups.Find(e.Group) {
-				r.add("%s: %s can only be near their own group; put them in one under Group in the table of entities", l, e.ID)
+				r.Add("%s: %s can only be near their own group; put them in one under Group in the table of entities", l, e.ID)
 			}
 		}
 		if !info.Other || rule.Entity != rule.Other {
@@ -128,10 +128,10 @@ func (r *sheetReader) hardness(l line) bool {
 	case cell == "must" || cell == "hard" || cell == "should" || cell == "soft":
 		hard = cell == "must" || cell == "hard"
 	case !ok:
-		r.add("%s: %q is neither must nor should", l, l.cell(hardColumn))
+		r.Add("%s: %q is neither must nor should", l, l.cell(hardColumn))
 	}
 	if ok = hard && !should || !hard && !must; !ok {
-		r.add("%s: the rule says %q, which goes against %q beside it; change one", l, l.cell(ruleColumn), l.cell(hardColumn))
+		r.Add("%s: the rule says %q, which goes against %q beside it; change one", l, l.cell(ruleColumn), l.cell(hardColumn))
 	}
 	return hard
 }

@@ -46,7 +46,7 @@ func roleOf(name string) role {
 
 // sheetReader reads the tables as a facilities office writes them.
 type sheetReader struct {
-	faults
+	fault.List
 	data                    Data
 	rooms, entities, groups labels.Names
 	// members lists the entities of each group.
@@ -113,7 +113,7 @@ func readSheets(sheets []table.Sheet, measured []Room) (*Data, error) {
 	if err := r.readRules(found[rulesRole]); err != nil {
 		return nil, err
 	}
-	return &r.data, r.err()
+	return &r.data, r.Err()
 }
 
 // amount reads a number that is not negative, or NaN for none.
@@ -123,9 +123,9 @@ func (r *sheetReader) amount(l line, column int, what string, most float64) floa
 	}
 	v, err := l.numbers[column](l.cell(column))
 	if err != nil {
-		r.add("%s: the %s %q %v", l, what, l.cell(column), err)
+		r.Add("%s: the %s %q %v", l, what, l.cell(column), err)
 	} else if v < 0 || v > most {
-		r.add("%s: the %s %s is not between 0 and %s", l, what, l.cell(column), words.Number(most))
+		r.Add("%s: the %s %s is not between 0 and %s", l, what, l.cell(column), words.Number(most))
 	}
 	return v
 }
@@ -134,11 +134,11 @@ func (r *sheetReader) amount(l line, column int, what string, most float64) floa
 func (r *sheetReader) declare(l line, names *labels.Names, rows *[]int, noun string) bool {
 	name := l.cell(0)
 	if name == "" {
-		r.add("%s: the %s has no name", l, noun)
+		r.Add("%s: the %s has no name", l, noun)
 		return false
 	}
 	if earlier := names.Add(name, len(*rows)+1); earlier > 0 {
-		r.add("%s: the %s %q is already in row %d; give each its own name", l, noun, name, (*rows)[earlier-1])
+		r.Add("%s: the %s %q is already in row %d; give each its own name", l, noun, name, (*rows)[earlier-1])
 		return false
 	}
 	*rows = append(*rows, l.number)
@@ -149,11 +149,11 @@ func (r *sheetReader) find(l line, names *labels.Names, noun, name string) int {
 	number := names.Find(name)
 	switch {
 	case name == "":
-		r.add("%s: the %s is left out", l, noun)
-	case number == 0 && r.full():
-		r.more++ // the hint is slow to find
+		r.Add("%s: the %s is left out", l, noun)
+	case number == 0 && r.Full():
+		r.Add("") // only counted, and the hint is slow to find
 	case number == 0:
-		r.add("%s: there is no %s %q%s", l, noun, name, names.Hint(name))
+		r.Add("%s: there is no %s %q%s", l, noun, name, names.Hint(name))
 	}
 	return number
 }
@@ -185,11 +185,11 @@ func (r *sheetReader) readRooms(sheet table.Sheet, measured []Room) error {
 		if math.IsNaN(room.Capacity) {
 			// With no capacities at all, a floor plan may yet supply them.
 			if room.Capacity = 0; anyCapacity {
-				r.add("%s: room %s has no capacity", l, room.ID)
+				r.Add("%s: room %s has no capacity", l, room.ID)
 			}
 		}
 		if room.Floor == "" && anyFloor {
-			r.add("%s: room %s has no floor", l, room.ID)
+			r.Add("%s: room %s has no floor", l, room.ID)
 		}
 		for _, other := range r.roomList(l.cell(adjacent)) {
 			room.Adjacent = append(room.Adjacent, r.find(l, &r.rooms, "room", other))
@@ -268,7 +268,7 @@ func (r *sheetReader) readEntities(sheet table.Sheet) error {
 	for l := range p.lines() {
 		e := Entity{ID: l.cell(name), Group: groups.of(l.cell(group)), Size: r.amount(l, size, "size", maxArea)}
 		if math.IsNaN(e.Size) {
-			r.add("%s: %s has no size", l, e.ID)
+			r.Add("%s: %s has no size", l, e.ID)
 		}
 		if !words.Missing(l.cell(current)) {
 			e.Current = r.find(l, &r.rooms, "room", l.cell(current))
@@ -277,7 +277,7 @@ func (r *sheetReader) readEntities(sheet table.Sheet) error {
 			e.Pin = r.find(l, &r.rooms, "room", l.cell(pinned))
 		} else if yes {
 			if e.Pin = e.Current; words.Missing(l.cell(current)) {
-				r.add("%s: %s is pinned but has no current room; name the room", l, e.ID)
+				r.Add("%s: %s is pinned but has no current room; name the room", l, e.ID)
 			}
 		}
 		r.members = append(r.members, make([][]int, len(groups.first)-len(r.members))...)

@@ -13,7 +13,7 @@ var textKinds = []Kind{InRoom, NotInRoom, "", NotOverused, SameRoom, NotSameRoom
 
 // textReader reads the format of Ülker and Landa-Silva, in which ids count from 0 in file order.
 type textReader struct {
-	faults
+	fault.List
 	data     Data
 	declared map[string]int
 	where    string
@@ -44,12 +44,12 @@ func readText(name, text string) (*Data, error) {
 			return nil, fault.New("%s says %s: %d but lists %d, so it is cut short or has lines too many: copy it again or correct the count", name, count.key, want, count.have)
 		}
 	}
-	return d, r.err()
+	return d, r.Err()
 }
 
 func (r *textReader) has(fields []string, count int, form string) bool {
 	if len(fields) != count {
-		r.add("%s has %s where %d are expected: write it as “%s”", r.where, words.Count(len(fields), "value"), count, form)
+		r.Add("%s has %s where %d are expected: write it as “%s”", r.where, words.Count(len(fields), "value"), count, form)
 	}
 	return len(fields) == count
 }
@@ -58,14 +58,14 @@ func (r *textReader) has(fields []string, count int, form string) bool {
 func (r *textReader) number(text, key, noun string) int {
 	n, err := strconv.Atoi(text)
 	if count := r.declared[key]; err != nil || n < 0 || n >= count {
-		r.add("%s names the %s %q, and they are numbered from 0 to %d", r.where, noun, text, count-1)
+		r.Add("%s names the %s %q, and they are numbered from 0 to %d", r.where, noun, text, count-1)
 	}
 	return n + 1
 }
 
 func (r *textReader) id(text string, place int) string {
 	if n, err := strconv.Atoi(text); err != nil || n != place {
-		r.add("%s has the id %q where %d is due: ids count from 0 in file order", r.where, text, place)
+		r.Add("%s has the id %q where %d is due: ids count from 0 in file order", r.where, text, place)
 	}
 	return strconv.Itoa(place)
 }
@@ -73,7 +73,7 @@ func (r *textReader) id(text string, place int) string {
 func (r *textReader) area(text string) float64 {
 	v, ok := words.ParseNumber(text)
 	if !ok || v < 0 || v > maxArea {
-		r.add("%s has the size %q, which is not a number of 0 or more", r.where, text)
+		r.Add("%s has the size %q, which is not a number of 0 or more", r.where, text)
 	}
 	return v
 }
@@ -108,7 +108,7 @@ func (r *textReader) rule(fields []string) {
 	}
 	kind, err := strconv.Atoi(fields[1])
 	if err != nil || kind < 0 || kind >= len(textKinds) || textKinds[kind] == "" || fields[2] != "0" && fields[2] != "1" {
-		r.add("%s has the type %q and hardness %q: types are 0, 1 and 3 to 9, and hardness is 0 or 1", r.where, fields[1], fields[2])
+		r.Add("%s has the type %q and hardness %q: types are 0, 1 and 3 to 9, and hardness is 0 or 1", r.where, fields[1], fields[2])
 		return
 	}
 	rule, info, operands := Rule{Kind: textKinds[kind], Hard: fields[2] == "1"}, kinds[textKinds[kind].index()], fields[3:]

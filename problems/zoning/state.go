@@ -25,3 +25,15 @@ func (f flipState) Sample(rng *rand.Rand) (solver.Move, bool) {
 	u, to := f.s.Proposal(rng.Uint32())
 	return solver.Move{A: u, B: to}, f.s.Movable(u)
 }
+
+// Listing marks the problem as a [solver.ListingProblem].
+func (p *Problem) Listing() {}
+
+func (f flipState) Moves(yield func(solver.Move) bool) {
+	for _, number := range f.s.Frontier {
+		u, v := f.s.Graph.Ends(number)
+		if f.s.Movable(u) && !yield(solver.Move{A: u, B: f.s.Zone[v]}) || f.s.Movable(v) && !yield(solver.Move{A: v, B: f.s.Zone[u]}) {
+			return
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"allot/solver"
+	"allot/solver/internal/walk"
 )
 
 // variant is what sets the four algorithms apart.
@@ -39,10 +40,7 @@ func (v variant) algorithm(name, summary string) solver.Algorithm {
 	return solver.Algorithm{
 		Name: name, Summary: summary, Parameters: parameters, Search: v.search,
 		Citation: "Burke, Landa Silva and Soubeiga, Multi-objective hyper-heuristic approaches for space allocation and timetabling",
-		Fits: func(p solver.Problem) bool {
-			_, ok := p.(solver.HeuristicProblem)
-			return ok
-		},
+		Fits:     walk.Fits[solver.HeuristicProblem](),
 	}
 }
 
@@ -64,12 +62,12 @@ func (v variant) search(w *solver.Worker) {
 		if v.learns && w.Number("max-rank") > 0 {
 			c.maxRank = int(w.Number("max-rank"))
 		}
-		walk(w, state, c, float64(member+1)/float64(members))
+		steer(w, state, c, float64(member+1)/float64(members))
 	}
 }
 
-// walk applies heuristics to one solution until the given share of the budget is spent.
-func walk(w *solver.Worker, state solver.HeuristicState, c *chooser, until float64) {
+// steer applies heuristics to one solution until the given share of the budget is spent.
+func steer(w *solver.Worker, state solver.HeuristicState, c *chooser, until float64) {
 	const batch = 32
 	var online onlineSet
 	score, choosy := state.Score(), w.Number("accept") == 1

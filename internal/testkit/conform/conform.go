@@ -93,3 +93,19 @@ func UntilFeasible(b *testing.B, p solver.Problem, a solver.Algorithm, o solver.
 	Front(b, p, final.Plans)
 	return r.Elapsed.Seconds()
 }
+
+// WholeFront checks that plans have just the objectives of the non-dominated ones among scores. None may be maximised.
+func WholeFront(t testing.TB, scores []solver.Score, plans []solver.Plan) {
+	t.Helper()
+	var got, want [][]float64
+	for _, s := range scores {
+		if !slices.ContainsFunc(scores, func(other solver.Score) bool { return other.Dominates(&s) }) {
+			want = append(want, s.Costs[:len(plans[0].Objectives)])
+		}
+	}
+	for _, plan := range plans {
+		got = append(got, plan.Objectives)
+	}
+	slices.SortFunc(want, slices.Compare)
+	testkit.Equal(t, "front", got, slices.CompactFunc(want, slices.Equal))
+}

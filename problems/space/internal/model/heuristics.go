@@ -112,8 +112,12 @@ func (s *State) Propose(heuristic int, rng *rand.Rand) (best solver.Move, priced
 // Construct loads what it can of an allocation, which may be nil or have None for a room, and
 // places the rest by the paper's construction. It returns the moves priced.
 func (s *State) Construct(rooms []int32, rng *rand.Rand) (priced int) {
+	return s.Place(s.start(rooms), rng)
+}
+
+// start loads the pins and what it can of an allocation, and returns the entities left in limbo.
+func (s *State) start(rooms []int32) (waiting []int32) {
 	s.Clear()
-	var waiting []int32
 	for e, entity := range s.In.Entities {
 		switch {
 		case entity.Pin != None:
@@ -124,19 +128,23 @@ func (s *State) Construct(rooms []int32, rng *rand.Rand) (priced int) {
 			waiting = append(waiting, int32(e))
 		}
 	}
-	return s.Place(waiting, rng)
+	return waiting
 }
 
-// Place takes entities from limbo in random order, each to the best of a sample of rooms. Those
-// bound to a room or needing one of their own go first, or none might be left for them.
-func (s *State) Place(waiting []int32, rng *rand.Rand) (priced int) {
+// byUrgency shuffles entities, but puts first those bound to a room or needing one of their own, or none might be left for them.
+func (s *State) byUrgency(waiting []int32, rng *rand.Rand) []int32 {
 	urgency := func(e int32) int64 {
 		entity := &s.In.Entities[e]
 		return when(entity.private >= Hard) + 2*when(slices.ContainsFunc(entity.Wishes, func(w Wish) bool { return w.Gain == Hard }))
 	}
 	rng.Shuffle(len(waiting), func(i, j int) { waiting[i], waiting[j] = waiting[j], waiting[i] })
 	slices.SortStableFunc(waiting, func(a, b int32) int { return cmp.Compare(urgency(b), urgency(a)) })
-	for _, e := range waiting {
+	return waiting
+}
+
+// Place takes entities from limbo, each to the best of a sample of rooms.
+func (s *State) Place(waiting []int32, rng *rand.Rand) (priced int) {
+	for _, e := range s.byUrgency(waiting, rng) {
 		best, least := int32(None), int64(0)
 		try := func(r int32) {
 			priced++
