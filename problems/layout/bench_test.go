@@ -1,0 +1,153 @@
+package layout_test
+
+import (
+	"context"
+	"math"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"allot/internal/testkit"
+	"allot/internal/testkit/conform"
+	"allot/problems/layout"
+	"allot/solver"
+)
+
+// BenchmarkSwapRate sets w-rots against a plain tabu search in C, each for 2 s on one core.
+func BenchmarkSwapRate(b *testing.B) {
+	baseline, file := filepath.Join(b.TempDir(), "rots"), testkit.Shared(b, "data", "qaplib", "tai100a.dat")
+	testkit.Must(b, exec.CommandContext(b.Context(), "cc", "-O3", "-o", baseline, testkit.Shared(b, "tools", "rots_baseline.c")).Run())
+	p := shared(b, "qaplib", "tai100a.dat")
+	medians := testkit.Medians(b, func(seed uint64) []float64 {
+		out, err := exec.CommandContext(b.Context(), baseline, file, "2").Output()
+		testkit.Must(b, err)
+		r, err := solver.Solve(b.Context(), p, layout.WRoTS(), solver.Options{Seed: seed, Threads: 1, Time: 2 * time.Second})
+		testkit.Must(b, err)
+		theirs, rate := numbers(b, string(out)), float64(r.Evaluations)/r.Elapsed.Seconds()
+		return []float64{rate / 1e6, rate / theirs[1], r.Plans[0].Objectives[0], theirs[0]}
+	})
+	for i, unit := range []string{"Mswaps/s", "times-baseline", "cost", "baseline-cost"} {
+		b.ReportMetric(medians[i], unit)
+	}
+}
+
+// epsilon is the least factor by which reference points must worsen for plans to cover them all.
+func epsilon(plans []solver.Plan, reference [][]float64) (worst float64) {
+	for _, point := range reference {
+		least := math.Inf(1)
+		for _, plan := range plans {
+			least = min(least, max(plan.Objectives[0]/point[0], plan.Objectives[1]/point[1]))
+		}
+		worst = max(worst, least)
+	}
+	return worst
+}
+
+func BenchmarkLayoutFronts(b *testing.B) {
+	for _, file := range exactFronts(b) {
+		b.Run(filepath.Base(file), func(b *testing.B) {
+			p, scores := exactFront(b, file)
+			b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 {
+				plans := solve(b, p, layout.Auto(), solver.Options{Seed: seed, Time: time.Second})
+				return []float64{float64(len(slices.DeleteFunc(slices.Clone(scores), func(s solver.Score) bool {
+					return slices.ContainsFunc(plans, func(plan solver.Plan) bool { return slices.Equal(plan.Objectives, s.Costs[:2]) })
+				})))}
+			})[0], "points-missed")
+		})
+	}
+	for _, correlation := range []string{"n75", "0", "p75"} {
+		b.Run("qapStr.25."+correlation, func(b *testing.B) {
+			var reference [][]float64
+			for line := range strings.Lines(strings.TrimSpace(string(testkit.Read(b, testkit.Shared(b, "data", "mqap", "paquete", "best.Str.25."+correlation+".0"))))) {
+				reference = append(reference, numbers(b, strings.Join(strings.Fields(line)[:2], " ")))
+			}
+			p := shared(b, "mqap", "paquete", "qapStr.25."+correlation+".1")
+			b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 {
+				return []float64{100 * (epsilon(solve(b, p, layout.Auto(), solver.Options{Seed: seed, Time: 5 * time.Second}), reference) - 1)}
+			})[0], "%epsilon")
+		})
+	}
+}
+
+// leastCost searches for 10 s, or until it has a plan of the cost that is enough.
+func leastCost(b *testing.B, p *layout.Problem, seed uint64, enough float64) (cost, seconds float64) {
+	ctx, stop := context.WithCancel(b.Context())
+	run, err := solver.Start(ctx, p, layout.Auto(), solver.Options{Seed: seed, Threads: 2})
+	testkit.Must(b, err)
+	for r := run.Snapshot(); r.Progress < 1 && (len(r.Plans) == 0 || r.Plans[0].Objectives[0] > enough); r = run.Snapshot() {
+		time.Sleep(20 * time.Millisecond)
+	}
+	stop()
+	r, err := run.Wait()
+	testkit.Must(b, err)
+	conform.Front(b, p, r.Plans)
+	return r.Plans[0].Objectives[0], r.Elapsed.Seconds()
+}
+
+// BenchmarkQAPLIB takes its instances, and the results of CABC, from Kazemirazi's Table 1.
+func BenchmarkQAPLIB(b *testing.B) {
+	known := string(testkit.Read(b, testkit.Shared(b, "data", "qaplib", "best-known.csv")))
+	_, paper, _ := strings.Cut(string(testkit.Read(b, testkit.Shared(b, "papers", "002_9aff32e651e5ef22.txt"))), "Benchmark\tOptimum\tABC\tMABC\tCABC\n")
+	rows, _, _ := strings.Cut(paper, "\n\n")
+	testkit.Equal(b, "instances", strings.Count(rows, "\n")+1, 21)
+	for line := range strings.Lines(rows) {
+		row := strings.Fields(line)
+		b.Run(row[0], func(b *testing.B) {
+			_, record, _ := strings.Cut(known, "\n"+row[0]+",")
+			p, best, cabc := shared(b, "qaplib", row[0]+".dat"), numbers(b, strings.Split(record, ",")[0])[0], numbers(b, row[4])[0]
+			medians := testkit.Medians(b, func(seed uint64) []float64 {
+				cost, seconds := leastCost(b, p, seed, best)
+				return []float64{100 * (cost/best - 1), seconds}
+			})
+			b.ReportMetric(medians[0], "%gap")
+			b.ReportMetric(medians[1], "s")
+			b.ReportMetric(100*(cabc/best-1), "%gap-of-cabc")
+		})
+	}
+}
+
+// BenchmarkColonies compares methods by hypervolume after 1 s on two threads.
+func BenchmarkColonies(b *testing.B) {
+	methods := []string{
+		"auto", "w-rots", "moaco,local=none", "moaco,class=s-all", "moaco,class=d,local=pareto", "moaco,class=d,local=bounded",
+		"moabc,mutation=shift", "moabc,mutation=swap", "moabc,mutation=neighbour", "moabc,mutation=mixed",
+	}
+	for _, name := range []string{"Str.50.n75", "Str.50.0", "Str.50.p75", "Uni.50.n75", "Uni.50.0", "Uni.50.p75"} {
+		b.Run(name, func(b *testing.B) {
+			p := shared(b, "mqap", "regenerated", "qap"+name+".1")
+			for i, median := range testkit.Medians(b, func(seed uint64) []float64 {
+				var fronts [][]solver.Plan
+				for _, method := range methods {
+					fronts = append(fronts, solveBy(b, p, method, seed))
+				}
+				return testkit.Hypervolumes(fronts...)
+			}) {
+				b.ReportMetric(median, methods[i])
+			}
+		})
+	}
+}
+
+func BenchmarkBeesOnOneFlow(b *testing.B) {
+	for _, name := range []string{"tai50a", "chr25a"} {
+		b.Run(name, func(b *testing.B) {
+			p := shared(b, "qaplib", name+".dat")
+			for _, method := range []string{"abc", "mabc", "cabc"} {
+				b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 { return solveBy(b, p, method, seed)[0].Objectives })[0], method)
+			}
+		})
+	}
+}
+
+// solveBy searches for 1 s with a method written as its name and its settings, between commas.
+func solveBy(b *testing.B, p *layout.Problem, method string, seed uint64) []solver.Plan {
+	parts, o := strings.Split(method, ","), solver.Options{Seed: seed, Time: time.Second, Parameters: map[string]string{}}
+	for _, setting := range parts[1:] {
+		key, value, _ := strings.Cut(setting, "=")
+		o.Parameters[key] = value
+	}
+	return solve(b, p, algorithms[slices.IndexFunc(algorithms, func(a solver.Algorithm) bool { return a.Name == parts[0] })], o)
+}

@@ -1,0 +1,5 @@
+//go:build !amd64
+
+package swaps
+
+func vectorise(*table[int32]) {}

@@ -1,0 +1,62 @@
+package layout
+
+import (
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"allot/internal/charset"
+	"allot/internal/table"
+)
+
+// Open reads a QAPLIB or mQAP file, a workbook, or a folder of CSV files (or any file in it).
+func Open(path string) (*Data, error) {
+	files, err := ReadFiles(path)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(files)
+}
+
+// ReadFiles returns what Open would read, by name. In a folder, the flows' files have "flow" in their names.
+func ReadFiles(path string) (map[string][]byte, error) {
+	return table.ReadSet(path, "Facilities.csv and Locations.csv", func(name string) bool {
+		return roleOf(name) != flowRole && roleOf(name) != noRole || strings.Contains(strings.ToLower(name), "flow") && roleOf(name) != noRole
+	})
+}
+
+func sheetsOf(files map[string][]byte) (sheets []table.Sheet, textName string, err error) {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		if isText(charset.Text(files[name][:min(len(files[name]), 400)])) && !strings.EqualFold(filepath.Ext(name), ".csv") {
+			return nil, name, nil
+		}
+		more, err := table.Decode(name, files[name])
+		if err != nil {
+			return nil, "", err
+		}
+		sheets = append(sheets, more...)
+	}
+	return sheets, "", nil
+}
+
+// Claims reports whether files look like a layout's, sound or not.
+func Claims(files map[string][]byte) bool {
+	sheets, text, _ := sheetsOf(files)
+	has := func(r role) bool {
+		return slices.ContainsFunc(sheets, func(s table.Sheet) bool { return roleOf(s.Name) == r })
+	}
+	return text != "" || has(facilitiesRole) && has(locationsRole)
+}
+
+// Decode reads the content of files, by name.
+func Decode(files map[string][]byte) (*Data, error) {
+	sheets, text, err := sheetsOf(files)
+	if err != nil {
+		return nil, err
+	}
+	if text != "" {
+		return readText(text, charset.Text(files[text]))
+	}
+	return readSheets(sheets)
+}
