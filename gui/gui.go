@@ -10,17 +10,20 @@ import (
 
 	"allot/assets"
 	"allot/gui/internal/frame"
+	"allot/gui/internal/layoutview"
 	_ "allot/gui/internal/locale" // must run before Fyne reads the locale
 	"allot/gui/internal/spaceview"
 	"allot/gui/internal/zoneview"
+	"allot/internal/jobs/layoutjob"
 	"allot/internal/jobs/spacejob"
 	"allot/internal/jobs/zonejob"
 )
 
 // editors holds each problem's part of the window, by the catalog's name for it.
 var editors = map[string]frame.NewEditor{
-	zonejob.Name:  zoneview.New,
-	spacejob.Name: spaceview.New,
+	zonejob.Name:   zoneview.New,
+	spacejob.Name:  spaceview.New,
+	layoutjob.Name: layoutview.New,
 }
 
 // Run opens the window, on a file unless that is "", and returns when it is closed.

@@ -12,6 +12,7 @@ import (
 
 	"allot/geo"
 	"allot/internal/catalog"
+	"allot/internal/jobs/layoutjob"
 	"allot/internal/jobs/spacejob"
 	"allot/internal/jobs/zonejob"
 	"allot/internal/words"
@@ -36,14 +37,17 @@ type inspection struct {
 func inspectCommand() *cobra.Command {
 	var flags layerFlags
 	var withRows, asJSON bool
-	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer, or the tables of a building", Args: operand(1)}
+	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer, a building or a site", Args: operand(1)}
 	flags.bind(cmd)
 	id := cmd.Flags().String("id", "", "`field` that identifies units (default: guessed)")
 	cmd.Flags().BoolVar(&withRows, "rows", false, "list every record's attributes")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if catalog.For(args[0]).Name == spacejob.Name {
+		switch catalog.For(args[0]).Name {
+		case spacejob.Name:
 			return inspectBuilding(cmd, args[0], asJSON)
+		case layoutjob.Name:
+			return inspectSite(cmd, args[0], asJSON)
 		}
 		_, layer, err := flags.read(args[0], *id)
 		if err == nil && *id != "" {

@@ -25,6 +25,7 @@ type loader interface {
 var loaders = map[string]func() loader{
 	"zoning": func() loader { return &zoningFlags{} },
 	"space":  func() loader { return &spaceFlags{} },
+	"layout": func() loader { return &layoutFlags{} },
 }
 
 func objectiveNames(typed []string) (names []string) {

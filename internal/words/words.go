@@ -12,8 +12,8 @@ import (
 
 // Count returns "1 unit" or "2,500 units".
 func Count(n int, noun string) string {
-	if n != 1 && noun == "entity" {
-		noun = "entities"
+	if stem, ok := strings.CutSuffix(noun, "ity"); n != 1 && ok {
+		noun = stem + "ities"
 	} else if n != 1 {
 		noun += "s"
 	}

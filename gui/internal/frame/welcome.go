@@ -20,10 +20,10 @@ func (w *Window) welcome() fyne.CanvasObject {
 	title := parts.Heading("Allot")
 	title.SizeName = theme.SizeNameHeadingText
 	column := container.NewVBox(
-		parts.Row(parts.Sized(72, 72, icon), container.NewVBox(title, widget.NewLabel("Divide a map into zones or allocate rooms, and see what each goal costs the others.")), nil),
+		parts.Row(parts.Sized(72, 72, icon), container.NewVBox(title, widget.NewLabel("Draw zones, allocate rooms or lay out a site, and see what each goal costs the others.")), nil),
 		gap(),
 		parts.Row(parts.Sized(240, 38, parts.Primary("Open data or a project…", theme.FolderOpenIcon(), w.chooseAndOpen)),
-			container.NewPadded(parts.Hint("A map layer of units with their population, a workbook of rooms and people, or a saved project. You can also drop it on this window.")), nil),
+			container.NewPadded(parts.Hint("A map layer of units with their population, a workbook of a building or site, or a saved project. You can also drop it on this window.")), nil),
 	)
 	if orphans := w.autosave.orphans(); len(orphans) > 0 {
 		column.Objects = append(column.Objects, gap(), parts.Heading("Unsaved work from when Allot last stopped"))

@@ -2,7 +2,6 @@ package spacejob
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -113,21 +112,6 @@ func compareFloors(a, b string) int {
 	return cmp.Or(cmp.Compare(level(a), level(b)), labels.Compare(a, b))
 }
 
-type options struct {
-	Name string `json:"name"`
-}
-
-func title(in *project.Input) string {
-	var o options
-	_ = json.Unmarshal(in.Options, &o) // it serves only as a title
-	return cmp.Or(o.Name, "building")
-}
-
-func newProject(name string, files map[string][]byte) (*project.Project, error) {
-	raw, err := json.Marshal(options{name})
-	return &project.Project{Problem: Name, Inputs: []*project.Input{project.NewInput(files, raw)}, Settings: json.RawMessage("{}")}, err
-}
-
 // Read begins a project on a workbook, a folder or a text file. It also returns the floor plan that
 // goes with that, if any: a shapefile of the workbook's name, or one in the folder with "floor" in its name.
 func Read(path string) (p *project.Project, floorPlan string, err error) {
@@ -135,22 +119,12 @@ func Read(path string) (p *project.Project, floorPlan string, err error) {
 	if err != nil {
 		return nil, "", err
 	}
-	if path, err = filepath.Abs(path); err != nil {
+	p, folder, wholeFolder, err := jobs.TablesAt(Name, path, files)
+	if err != nil {
 		return nil, "", err
 	}
-	folder, name := filepath.Dir(path), strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	suits := func(stem string) bool { return stem == strings.ToLower(name) }
-	if _, single := files[filepath.Base(path)]; !single || len(files) > 1 {
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			folder = path
-		}
-		name, suits = filepath.Base(folder), func(stem string) bool { return strings.Contains(stem, "floor") }
-	}
-	if p, err = newProject(name, files); err != nil {
-		return nil, "", err
-	}
-	for file := range files {
-		p.AddSource(filepath.Join(folder, file))
+	suits := func(stem string) bool {
+		return wholeFolder && strings.Contains(stem, "floor") || !wholeFolder && stem == strings.ToLower(jobs.TablesTitle(p.Inputs[0]))
 	}
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range slices.Backward(entries) {
@@ -220,7 +194,7 @@ func Office() (*project.Project, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := newProject("invented-office", tables)
+	p, err := jobs.NewTables(Name, "invented-office", tables)
 	if err != nil {
 		return nil, err
 	}

@@ -57,7 +57,7 @@ type Job struct {
 
 // Open builds the job of a project's inputs under the given settings.
 func Open(p *project.Project, settings json.RawMessage) (j *Job, err error) {
-	j = &Job{settings: settings, Title: title(p.Inputs[0])}
+	j = &Job{settings: settings, Title: jobs.TablesTitle(p.Inputs[0])}
 	if j.Setup, err = jobs.ParseSettings[Setup](settings); err != nil {
 		return nil, err
 	}

@@ -2,12 +2,10 @@ package spacejob
 
 import (
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
 	"allot/internal/charset"
-	"allot/internal/fault"
 	"allot/internal/jobs"
 	"allot/internal/project"
 	"allot/internal/table"
@@ -27,7 +25,7 @@ func (j *Job) ReadPlan(source string, partial bool) (*project.Plan, error) {
 	var pairs [][2]string
 	if strings.EqualFold(filepath.Ext(source), ".out") {
 		pairs = occupancy(charset.Text(data))
-	} else if pairs, err = j.pairs(source, data); err != nil {
+	} else if pairs, err = jobs.Pairs(source, data, "name entity who person id", "room newroom to allocatedroom roomid", "Name and Room"); err != nil {
 		return nil, err
 	}
 	plan := &project.Plan{Name: strings.TrimSuffix(filepath.Base(source), filepath.Ext(source)), Solution: make(solver.Solution, len(j.Data.Entities))}
@@ -66,28 +64,4 @@ func occupancy(text string) (pairs [][2]string) {
 		}
 	}
 	return pairs
-}
-
-// pairs returns the entity and room of each row of the first sheet that has headings for both, or of two bare columns.
-func (j *Job) pairs(source string, data []byte) (pairs [][2]string, err error) {
-	sheets, err := table.Decode(source, data)
-	if err != nil {
-		return nil, err
-	}
-	for _, sheet := range sheets {
-		header, columns := sheet.Header("name entity who person id", "room newroom to allocatedroom roomid")
-		if slices.Contains(columns, -1) {
-			if len(sheets) > 1 || slices.ContainsFunc(sheet.Rows, func(row []string) bool { return strings.Join(row[min(2, len(row)):], "") != "" }) {
-				continue
-			}
-			header, columns = -1, []int{0, 1}
-		}
-		for _, row := range sheet.Rows[header+1:] {
-			if pair := [2]string{table.Cell(row, columns[0]), table.Cell(row, columns[1])}; pair != [2]string{} {
-				pairs = append(pairs, pair)
-			}
-		}
-		return pairs, nil
-	}
-	return nil, fault.New("%s has no columns headed Name and Room: head them so", source)
 }

@@ -1,0 +1,90 @@
+package layoutview
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"allot/gui/internal/desk"
+	"allot/gui/internal/parts"
+	"allot/internal/draw"
+	"allot/internal/jobs/layoutjob"
+	"allot/internal/project"
+)
+
+// takeMouse makes a click select a facility, and a drag swap it with another.
+func (e *Editor) takeMouse() {
+	s, begun, target := e.Site, false, -1
+	s.OnTap = func(at orb.Point) {
+		_, facility := s.at(at)
+		e.focusOn(facility + 1)
+	}
+	s.OnDrag = func(start, _, to orb.Point) {
+		if !begun {
+			begun, target = true, -1
+			s.OnTap(start)
+			if e.focus == 0 || !e.movable(e.focus-1) {
+				return
+			}
+		} else if s.over == nil {
+			return
+		}
+		facility := e.focus - 1
+		if location, holder := s.at(to); holder == facility {
+			target = -1
+		} else if location != target {
+			if target = location; target >= 0 {
+				e.Say("%s", e.effect(facility, target))
+			}
+		}
+		s.over = func(pen draw.Pen) {
+			if target >= 0 {
+				pen.Line(s.Layout().Box(target).Pad(2).ToRing(), 2.5, parts.Colours().Accent)
+			}
+			box := s.Layout().Box(0)
+			s.Layout().DrawFacility(pen, draw.Box(to[0]+8, to[1]+8, box.Right()-box.Left(), box.Top()-box.Bottom()), facility, false)
+		}
+		s.Redraw()
+	}
+	s.OnDragEnd = func() {
+		carried := s.over != nil
+		if begun, s.over = false, nil; carried && target >= 0 && e.focus > 0 {
+			e.swap(e.focus-1, target)
+		}
+		s.Redraw()
+	}
+}
+
+// movable reports whether a facility may leave its location now, and says why if not.
+func (e *Editor) movable(f int) bool {
+	switch facility := e.job.Data.Facilities[f]; {
+	case e.Desk.Searching():
+		e.Say("Stop the search to edit.")
+	case facility.Pin == int(e.solution[f]):
+		e.Say("%s is pinned. Unpin it first.", facility.ID)
+	default:
+		return true
+	}
+	return false
+}
+
+// effect says what taking a facility to a location would change.
+func (e *Editor) effect(facility, location int) string {
+	before, _, _ := e.job.Assess(&project.Plan{Solution: e.solution}) // update assessed it
+	after, _, _ := e.job.Assess(&project.Plan{Solution: layoutjob.Swapped(e.solution, facility, location)})
+	var changes []string
+	for k, goal := range e.job.Goals() {
+		changes = append(changes, goal.Label+": "+goal.Difference(before.Objectives[k], after.Objectives[k]))
+	}
+	return strings.Join(changes, "   ")
+}
+
+func (e *Editor) swap(facility, location int) {
+	if other := slices.Index(e.solution, int32(location+1)); !e.movable(facility) || other >= 0 && !e.movable(other) {
+		return
+	}
+	effect := e.effect(facility, location)
+	e.Desk.Apply(desk.Edit{Solution: layoutjob.Swapped(e.solution, facility, location)})
+	e.Say("Moved %s to %s.   %s", e.job.Data.Facilities[facility].ID, e.job.Data.Locations[location], effect)
+}

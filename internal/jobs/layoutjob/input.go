@@ -1,0 +1,116 @@
+package layoutjob
+
+import (
+	"io"
+	"math"
+	"sync"
+
+	"github.com/paulmach/orb"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/mds"
+
+	"allot/internal/jobs"
+	"allot/internal/labels"
+	"allot/internal/project"
+	"allot/internal/table"
+	"allot/problems/layout"
+)
+
+// base is the input as read, before any edits.
+type base struct {
+	data                  *layout.Data
+	facilities, locations labels.Names
+	// points gives each location's position, with y upwards.
+	points func() []orb.Point
+}
+
+func load(in *project.Input) (*base, error) {
+	decoded, err := in.Decoded(func() (any, error) {
+		data, err := layout.Decode(in.Files)
+		if err != nil {
+			return nil, err
+		}
+		b := &base{data: data, points: sync.OnceValue(func() []orb.Point { return positions(data) })}
+		for f, facility := range data.Facilities {
+			b.facilities.Add(facility.ID, f+1)
+		}
+		for l, name := range data.Locations {
+			b.locations.Add(name, l+1)
+		}
+		return b, nil
+	})
+	b, _ := decoded.(*base)
+	return b, err
+}
+
+// positions returns the coordinates or, without any, the points whose distances are most like the data's.
+func positions(d *layout.Data) []orb.Point {
+	points := make([]orb.Point, len(d.Locations))
+	for l, p := range d.Points {
+		points[l] = p
+	}
+	if d.Points != nil || len(points) < 2 {
+		return points
+	}
+	distances, scaled := mat.NewSymDense(len(points), nil), mat.Dense{}
+	for a := range points {
+		for b := range a {
+			distances.SetSym(a, b, math.Abs(d.Distances[a][b]+d.Distances[b][a])/2)
+		}
+	}
+	dimensions, _ := mds.TorgersonScaling(&scaled, nil, distances)
+	for l := range points {
+		for k := range min(2, dimensions) {
+			points[l][k] = scaled.At(l, k)
+		}
+	}
+	return points
+}
+
+// Claims reports whether a file or folder looks like a layout's input, sound or not.
+func Claims(path string) bool {
+	files, err := layout.ReadFiles(path)
+	return err == nil && layout.Claims(files)
+}
+
+// Start begins a project on a QAPLIB or mQAP file, a workbook or a folder.
+func Start(path string) (*project.Project, error) {
+	files, err := layout.ReadFiles(path)
+	if err != nil {
+		return nil, err
+	}
+	p, _, _, err := jobs.TablesAt(Name, path, files)
+	return p, err
+}
+
+// CheckInput reports whether a project's input and settings can be read.
+func CheckInput(p *project.Project) error {
+	_, err := Open(p, p.Settings)
+	return err
+}
+
+// Hospital is the embedded example.
+func Hospital() (*project.Project, error) {
+	files, err := jobs.Embedded("hospital/*.csv")
+	if err != nil {
+		return nil, err
+	}
+	return jobs.NewTables(Name, "invented-hospital", files)
+}
+
+// WriteTemplate writes a blank workbook.
+func WriteTemplate(w io.Writer) error {
+	facilities, locations := []string{"Facilities!$A$2:$A$1001"}, []string{"Locations!$A$2:$A$1001"}
+	flow := func(name string) table.Page {
+		return table.Page{Name: name, Header: []string{"From", "To", "Amount"}, Choices: map[int][]string{0: facilities, 1: facilities}}
+	}
+	guide := table.Page{Name: "How to fill in", Header: []string{"Sheet", "What it holds"}, Width: 90, Rows: [][]any{
+		{"Locations", "A row for each place, with X and Y. There may be more places than facilities."},
+		{"Facilities", "A row for each. Current location and Pinned to may be left empty."},
+		{"Any other sheet", "One flow, named by its sheet: what travels from one facility to another. Rename, add or delete them."},
+		{"Distances (add it if you need it)", "From, To and Distance, or a square with the names along its top and side. It replaces straight lines."},
+	}}
+	return table.WriteWorkbook(w, guide, table.Page{Name: "Locations", Header: []string{"Name", "X", "Y"}},
+		table.Page{Name: "Facilities", Header: []string{"Name", "Current location", "Pinned to"}, Choices: map[int][]string{1: locations, 2: locations}},
+		flow("People"), flow("Goods"))
+}
