@@ -133,7 +133,7 @@ func (s *Site) Draw(pen draw.Pen, scene Scene, theme draw.Theme) {
 		for _, link := range slices.Backward(links) {
 			share := link.Amount / links[0].Amount
 			thickest := s.box[1] * min(0.3, 3/math.Sqrt(1+4*float64(len(links))))
-			pen.Line(s.bow(scene.Solution[link.A]-1, scene.Solution[link.B]-1), 0.6+thickest*share, draw.Faded(theme.Accent, 0.25+0.4*share))
+			pen.Line(s.bow(scene.Solution[link.A]-1, scene.Solution[link.B]-1), 0.6+thickest*share, draw.Mix(theme.Paper, theme.Accent, 0.3+0.45*share))
 		}
 	}
 	for l, name := range d.Locations {
