@@ -129,10 +129,14 @@ func differences(x, y solver.Solution) (count int) {
 	return count
 }
 
-// spread alternates weighted tabu searches, which push the front on, with Pareto local search, which fills it in.
+// spread alternates weighted tabu searches, which push the front on, with Pareto local search, which
+// fills it in and gets more of the time towards the end.
 func (a *auto) spread() {
 	const crowd = 20_000 // members beyond which the worker's own front is cut back to the run's
-	n, at := a.in.Movable, 0
+	n, at, pushes, shortest := a.in.Movable, 0, 2*a.in.Movable, 1.0
+	if a.in.Dominance() < evenFlows {
+		pushes, shortest = 1+n/3, 5
+	}
 	for round := 0; a.w.Spend(1); round++ {
 		if len(a.front.Members) > crowd {
 			a.front.Members = nil
@@ -142,8 +146,10 @@ func (a *auto) spread() {
 				a.front.Add(e)
 			}
 		}
-		a.push(n)
-		for range int(float64(n) * min(4, 16*a.w.Progress())) {
+		for range pushes {
+			a.push(n, int(quick.LogUniform(a.rng, shortest, 12*shortest)*float64(n)))
+		}
+		for range int(float64(n) * 4 * a.w.Progress() * a.w.Progress()) {
 			var member *pareto.Member
 			if at, member = a.front.Unmarked(at); member != nil {
 				member.Mark = 1
@@ -160,7 +166,7 @@ func (a *auto) spread() {
 }
 
 // push runs one weighted search from the front, or from a cross of two placings on it.
-func (a *auto) push(n int) {
+func (a *auto) push(n, moves int) {
 	front, weights := a.w.Front(), pareto.Weights(a.w)
 	x := pareto.ExtentOf(front, len(weights))
 	from, stress := x.Choose(front, a.w.Preference(), a.rng)
@@ -173,8 +179,8 @@ func (a *auto) push(n int) {
 	if a.rng.IntN(2) == 0 {
 		a.state.Load(from.Solution)
 	}
-	a.shake(a.rng.IntN(n))
-	a.improve(weights, int(quick.LogUniform(a.rng, 5, 60)*float64(n)))
+	a.shake(int(quick.LogUniform(a.rng, 1, float64(n))))
+	a.improve(weights, moves)
 }
 
 // explore keeps every neighbour of the state that the front does not cover.
