@@ -90,3 +90,12 @@ func TestSharedAlgorithmsSolveEveryProblemThatListsThem(t *testing.T) {
 		}
 	}
 }
+
+func TestFlowsThatAreMissingAreNotTakenForZero(t *testing.T) {
+	for content, want := range map[string]string{"": "is neither a list", "From,To,Amount\nKitchen,Laundry,n/a\n": "cell C2 has no number", "From,To,Amount\n": "Nothing travels in the flow staff"} {
+		folder := filepath.Join(t.TempDir(), "site")
+		testkit.Must(t, os.CopyFS(folder, os.DirFS(hospital())))
+		testkit.Must(t, os.WriteFile(filepath.Join(folder, "Flow-staff.csv"), []byte(content), 0o600))
+		testkit.Holds(t, runIn(t.Context(), "inspect", folder).err, want)
+	}
+}

@@ -19,6 +19,8 @@ func TestWording(t *testing.T) {
 		{words.Examples([]string{"a", "b", "c", "d", "e", "f", "g"}), "a, b, c, d, e and 2 more"},
 		{words.Sentences("zone 1 is empty\nny.shp is missing"), "Zone 1 is empty.\nny.shp is missing."},
 		{words.Nearest("totpop", []string{"NAME", "TOTPOP20"}) + words.Nearest("xyz", []string{"NAME"}), "TOTPOP20"},
+		{words.Nearest("第一会議室と応接室", []string{"Entrance"}), ""},
+		{words.Count(2, "facility"), "2 facilities"},
 	} {
 		testkit.Equal(t, "text", c[0], c[1])
 	}

@@ -26,9 +26,11 @@ func ReadFiles(path string) (map[string][]byte, error) {
 	})
 }
 
+func plain(data []byte) string { return strings.ReplaceAll(charset.Text(data), "\u00a0", " ") }
+
 func sheetsOf(files map[string][]byte) (sheets []table.Sheet, textName string, err error) {
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if isText(charset.Text(files[name][:min(len(files[name]), 400)])) && !strings.EqualFold(filepath.Ext(name), ".csv") {
+		if isText(plain(files[name][:min(len(files[name]), 400)])) && !strings.EqualFold(filepath.Ext(name), ".csv") {
 			return nil, name, nil
 		}
 		more, err := table.Decode(name, files[name])
@@ -56,7 +58,7 @@ func Decode(files map[string][]byte) (*Data, error) {
 		return nil, err
 	}
 	if text != "" {
-		return readText(text, charset.Text(files[text]))
+		return readText(text, plain(files[text]))
 	}
 	return readSheets(sheets)
 }

@@ -50,7 +50,7 @@ type sheetReader struct {
 func readSheets(sheets []table.Sheet) (*Data, error) {
 	var found [noRole + 1][]table.Sheet
 	for _, sheet := range sheets {
-		if sheet.Width() > 0 {
+		if isFile := stem(sheet.Name) != strings.ToLower(sheet.Name); isFile || sheet.Width() > 0 {
 			found[roleOf(sheet.Name)] = append(found[roleOf(sheet.Name)], sheet)
 		}
 	}
@@ -159,8 +159,8 @@ func (r *sheetReader) readFacilities(sheet table.Sheet) {
 	})
 }
 
-// readPairs reads a list of From, To and Amount, or a square with the names along both sides. An amount that is
-// left out is 0; a distance is that of the way back, and it is a fault if both are left out.
+// readPairs reads a list of From, To and Amount, or a square with the names along both sides. A pair that is
+// left out has the amount 0; a distance is that of the way back, and it is a fault if both are left out.
 func (r *sheetReader) readPairs(sheet table.Sheet, names *labels.Names, all []string, noun string, distances bool) [][]float64 {
 	m := make([][]float64, len(all))
 	for i := range m {
@@ -187,7 +187,9 @@ func (r *sheetReader) readPairs(sheet table.Sheet, names *labels.Names, all []st
 	if header, c := sheet.Header("from origin", "to destination", "amount flow trips distance value"); !slices.Contains(c, -1) {
 		for row := header + 1; row < len(sheet.Rows); row++ {
 			if strings.Join(sheet.Rows[row], "") != "" {
-				set(find(row, c[0]), find(row, c[1]), row, c[2])
+				if set(find(row, c[0]), find(row, c[1]), row, c[2]); words.Missing(table.Cell(sheet.Rows[row], c[2])) {
+					r.Add("%s, cell %s has no number: give one, or delete the row", sheet.Name, table.CellName(row, c[2]))
+				}
 			}
 		}
 	} else {

@@ -137,6 +137,11 @@ func (j *Job) Notes() (notes []geo.Note) {
 	if j.current == nil && slices.ContainsFunc(j.Data.Facilities, func(f layout.Facility) bool { return f.Current > 0 }) {
 		notes = append(notes, geo.Note{Text: "The current locations leave a facility out, or put two on one location, so there is no current plan to compare with."})
 	}
+	for _, flow := range j.Data.Flows {
+		if _, zeros := layout.Measures(flow.Amounts); zeros == 1 {
+			notes = append(notes, geo.Note{Text: "Nothing travels in the flow " + flow.Name + ", so every plan scores 0 on it."})
+		}
+	}
 	if more := len(j.Data.Flows) - solver.MaxObjectives; more > 0 && len(j.Setup.Objectives) == 0 {
 		notes = append(notes, geo.Note{Text: "At most six flows count at once, so " + words.Count(more, "flow") + " at the end will not unless chosen."})
 	}

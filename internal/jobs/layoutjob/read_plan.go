@@ -17,7 +17,10 @@ import (
 
 // ReadPlan implements jobs.Job for a table of facilities and locations, or a .sln file. A layout is never partial.
 func (j *Job) ReadPlan(source string, _ bool) (*project.Plan, error) {
-	if source == "current" && j.current != nil {
+	if source == "current" {
+		if j.current == nil {
+			return nil, fault.New("there is no current plan: give each facility a current location of its own")
+		}
 		return j.current, nil
 	}
 	data, err := table.ReadFile(source)

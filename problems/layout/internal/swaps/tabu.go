@@ -69,11 +69,12 @@ func run[T Lane](t *table[T], s *Search) int64 {
 		t.aspiration = T(max(least-cost, -int64(t.highest)))
 		r, value := t.scan(&t.pass)
 		j := t.forgotten(int(t.step)%t.rows, t.step-stale)
-		if j >= 0 && (r < 0 || value >= t.aspiration) {
+		switch {
+		case j >= 0 && (r < 0 || value >= t.aspiration):
 			r = int(t.step) % t.rows
-		} else if r >= 0 {
+		case r >= 0:
 			j = t.column(r, value)
-		} else { // every swap is tabu
+		default: // every swap is tabu
 			clear(t.u)
 			continue
 		}
