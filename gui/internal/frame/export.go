@@ -30,7 +30,7 @@ type Format struct {
 
 var fileTypes = map[string]string{
 	".shp": "Shapefile", ".gpkg": "GeoPackage", ".geojson": "GeoJSON (WGS 84)", ".csv": "CSV", ".xlsx": "Excel workbook",
-	".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF",
+	".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF", ".sln": "QAPLIB solution",
 }
 
 func (w *Window) export() {
