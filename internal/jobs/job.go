@@ -68,6 +68,15 @@ func (e Export) Check(figures ...string) error {
 	return e.Project.CheckDestination(e.Path)
 }
 
+// SaveChart writes the chosen plan's place among the others as a picture.
+func (e Export) SaveChart(ctx context.Context, job Job) error {
+	chart, err := Chart(job, e.Project, e.Plans)
+	if err != nil {
+		return err
+	}
+	return draw.ChartFigure(chart, Title(e.Project, e.Plans[0])).Save(ctx, e.Path)
+}
+
 // UnknownFormat is the fault of a path whose extension no problem writes.
 func UnknownFormat(path string) error {
 	return fault.New("%s has no extension that Allot writes: use .shp, .gpkg, .geojson, .csv, .xlsx, .png, .svg or .pdf", path)

@@ -40,11 +40,7 @@ func (j *Job) Export(ctx context.Context, e jobs.Export) ([]geo.Note, error) {
 	case e.Table != "" || e.Dissolve:
 		return nil, fault.New("a layout has one table, and nothing to dissolve: leave those options out")
 	case e.Figure == "chart":
-		chart, err := jobs.Chart(j, e.Project, e.Plans)
-		if err != nil {
-			return nil, err
-		}
-		return notes, draw.ChartFigure(chart, title).Save(ctx, e.Path)
+		return notes, e.SaveChart(ctx, j)
 	case e.Figure != "" || extension == ".png" || extension == ".svg":
 		site := j.Site(900, 640)
 		return notes, draw.PenFigure(title, site.Width, site.Height, func(pen draw.Pen) {

@@ -38,11 +38,7 @@ func (j *Job) Export(ctx context.Context, e jobs.Export) (notes []geo.Note, err 
 	case e.Table == "data" || e.Table != "" && extension != ".csv" && extension != ".xlsx":
 		return nil, fault.New("a table is written as .xlsx or, except for the data, as .csv")
 	case e.Figure == "chart":
-		chart, err := jobs.Chart(j, e.Project, e.Plans)
-		if err != nil {
-			return nil, err
-		}
-		return notes, draw.ChartFigure(chart, title).Save(ctx, e.Path)
+		return notes, e.SaveChart(ctx, j)
 	case e.Figure != "" || extension == ".png" || extension == ".svg":
 		board := j.Layout(Frame{Width: 1000, Height: 1100, LeastRow: 56, Waiting: len(s.Unplaced)})
 		return notes, draw.PenFigure(title, board.Width, board.Height, func(pen draw.Pen) { board.Draw(pen, Scene{Sheet: s}, draw.Light) }).Save(ctx, e.Path)

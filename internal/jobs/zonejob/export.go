@@ -32,11 +32,7 @@ func (j *Job) Export(ctx context.Context, e jobs.Export) (notes []geo.Note, err 
 	case e.Table != "":
 		return nil, fault.New("a zoning plan has no table %q: leave out --table, and use --dissolve for the zones", e.Table)
 	case e.Figure == "chart":
-		chart, err := jobs.Chart(j, e.Project, e.Plans)
-		if err != nil {
-			return nil, err
-		}
-		return notes, draw.ChartFigure(chart, c.Titles[0]).Save(ctx, e.Path)
+		return notes, e.SaveChart(ctx, j)
 	case e.Figure == "map" || extension == ".png" || extension == ".svg":
 		scene := j.Scene(sheet)
 		scene.Legend = sheet.Legend()
