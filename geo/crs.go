@@ -87,3 +87,9 @@ func readCRS(prj []byte, extent orb.Bound) (crs CRS, note string) {
 	}
 	return CRS{prj: prj}, note + ", so the layer is measured as a plane in its own units."
 }
+
+// Length measures a line: in metres, or in its own units in an unknown system.
+func (c CRS) Length(line []orb.Point) float64 {
+	length, _ := proj.NewRuler(c.system, orb.Point{}).Line(line)
+	return length
+}

@@ -122,6 +122,29 @@ type AssignmentState interface {
 	Build(rng *rand.Rand, choose func(item int, places []int32) int)
 }
 
+// Chooser picks one of the steps on offer, by what each would cost, and returns its index.
+// It returns −1 once the budget is spent.
+type Chooser func(steps []Score) int
+
+// GreedyProblem is a problem whose states are [GreedyState]s, as GRASP and path relinking need.
+type GreedyProblem interface {
+	ListingProblem
+	// Greedy only marks the problem as such.
+	Greedy()
+}
+
+// GreedyState is a state that is built, and led to another, in priced steps.
+type GreedyState interface {
+	ListingState
+	// Construct replaces the solution. After a choice of −1 it completes it in any quick way.
+	Construct(rng *rand.Rand, choose Chooser)
+	// Relink goes towards the guide until no step is left or the choice is −1, and calls arrived at each solution on the way.
+	Relink(guide Solution, choose Chooser, arrived func())
+}
+
+// FillingState is a state in which a move may leave room for more steps of its construction.
+type FillingState interface{ Fill(Chooser) }
+
 // TabuState is a state with a tabu search of its own.
 type TabuState interface {
 	// Tabu searches for so many moves on a weighted sum of the objectives, and ends at the best

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -45,4 +46,21 @@ func ReadSet(path, expected string, wanted func(name string) bool) (map[string][
 		}
 	}
 	return files, nil
+}
+
+// DecodeSet returns the sheets of all files, in the order of their names.
+func DecodeSet(files map[string][]byte) (sheets []Sheet, err error) {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		more, err := Decode(name, files[name])
+		if err != nil {
+			return nil, err
+		}
+		sheets = append(sheets, more...)
+	}
+	return sheets, nil
+}
+
+// Stem folds the name of a sheet, or of a CSV file less its extension.
+func Stem(name string) string {
+	return Fold(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".csv"), ".tsv"))
 }

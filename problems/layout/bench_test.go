@@ -1,7 +1,6 @@
 package layout_test
 
 import (
-	"context"
 	"math"
 	"os/exec"
 	"path/filepath"
@@ -74,16 +73,7 @@ func BenchmarkLayoutFronts(b *testing.B) {
 
 // leastCost searches for 10 s, or until it has a plan of the cost that is enough.
 func leastCost(b *testing.B, p *layout.Problem, seed uint64, enough float64) (cost, seconds float64) {
-	ctx, stop := context.WithCancel(b.Context())
-	run, err := solver.Start(ctx, p, layout.Auto(), solver.Options{Seed: seed, Threads: 2})
-	testkit.Must(b, err)
-	for r := run.Snapshot(); r.Progress < 1 && (len(r.Plans) == 0 || r.Plans[0].Objectives[0] > enough); r = run.Snapshot() {
-		time.Sleep(20 * time.Millisecond)
-	}
-	stop()
-	r, err := run.Wait()
-	testkit.Must(b, err)
-	conform.Front(b, p, r.Plans)
+	r := conform.Until(b, p, layout.Auto(), solver.Options{Seed: seed}, func(plans []solver.Plan) bool { return plans[0].Objectives[0] <= enough })
 	return r.Plans[0].Objectives[0], r.Elapsed.Seconds()
 }
 

@@ -166,6 +166,9 @@ func (p *Problem) NewState(rng *rand.Rand) solver.State { return p.in.NewState(r
 // Listing marks the problem as a [solver.ListingProblem].
 func (p *Problem) Listing() {}
 
+// Greedy marks the problem as a [solver.GreedyProblem].
+func (p *Problem) Greedy() {}
+
 // Size is the numbers of facilities and locations.
 func (p *Problem) Size() (items, places int) { return len(p.data.Facilities), len(p.data.Locations) }
 

@@ -229,7 +229,7 @@ func (p *Problem) Heuristics() []string { return slices.Clone(model.Heuristics) 
 // NewState returns an allocation made by their construction, mended as far as a short walk can.
 func (p *Problem) NewState(rng *rand.Rand) solver.State {
 	s := state{p.in.NewState()}
-	s.Construct(nil, rng)
+	s.State.Construct(nil, rng)
 	s.Mend(rng)
 	return s
 }

@@ -156,7 +156,7 @@ func (p *Problem) load(solution solver.Solution) (*model.State, error) {
 
 // NewState returns a random plan of contiguous zones that holds the locks.
 func (p *Problem) NewState(rng *rand.Rand) solver.State {
-	s := flipState{p.in.NewState()}
+	s := flipState{p.in.NewState(), p}
 	s.s.Load(p.in.Graph, p.in.RandomPlan(rng))
 	return s
 }

@@ -9,7 +9,10 @@ import (
 
 // flipState offers the model's state to algorithms that know no problem.
 // A move takes node A to zone B.
-type flipState struct{ s *model.State }
+type flipState struct {
+	s *model.State
+	p *Problem
+}
 
 func (f flipState) Score() solver.Score              { return f.s.Score() }
 func (f flipState) Solution() solver.Solution        { return f.s.Solution() }

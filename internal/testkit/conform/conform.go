@@ -2,8 +2,10 @@
 package conform
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -94,9 +96,52 @@ func UntilFeasible(b *testing.B, p solver.Problem, a solver.Algorithm, o solver.
 	return r.Elapsed.Seconds()
 }
 
+// Solve runs an algorithm on two threads with settings written as KEY=VALUE, and checks its front.
+func Solve(t testing.TB, p solver.Problem, a solver.Algorithm, o solver.Options, settings ...string) []solver.Plan {
+	t.Helper()
+	o.Threads, o.Parameters = 2, map[string]string{}
+	for _, setting := range settings {
+		key, value, _ := strings.Cut(setting, "=")
+		o.Parameters[key] = value
+	}
+	r, err := solver.Solve(t.Context(), p, a, o)
+	testkit.Must(t, err)
+	Front(t, p, r.Plans)
+	return r.Plans
+}
+
+// Until runs an algorithm on two threads to the end of its budget, or until its plans are enough, and checks its front.
+func Until(b *testing.B, p solver.Problem, a solver.Algorithm, o solver.Options, enough func([]solver.Plan) bool) solver.Result {
+	ctx, stop := context.WithCancel(b.Context())
+	o.Threads = 2
+	run, err := solver.Start(ctx, p, a, o)
+	testkit.Must(b, err)
+	for r := run.Snapshot(); r.Progress < 1 && (len(r.Plans) == 0 || !r.Plans[0].Feasible || !enough(r.Plans)); r = run.Snapshot() {
+		time.Sleep(20 * time.Millisecond)
+	}
+	stop()
+	r, err := run.Wait()
+	testkit.Must(b, err)
+	Front(b, p, r.Plans)
+	return r
+}
+
+// Minimised returns plans with their maximised objectives negated.
+func Minimised(p solver.Problem, plans []solver.Plan) (negated []solver.Plan) {
+	for _, plan := range plans {
+		var score solver.Score
+		copy(score.Costs[:], plan.Objectives)
+		plan.Objectives = solver.NewPlan(p.Objectives(), score, nil).Objectives
+		negated = append(negated, plan)
+	}
+	return negated
+}
+
 // WholeFront checks that plans have just the objectives of the non-dominated ones among scores. None may be maximised.
 func WholeFront(t testing.TB, scores []solver.Score, plans []solver.Plan) {
 	t.Helper()
+	slices.SortFunc(scores, func(a, b solver.Score) int { return slices.Compare(a.Costs[:], b.Costs[:]) })
+	scores = slices.Compact(slices.Clone(scores))
 	var got, want [][]float64
 	for _, s := range scores {
 		if !slices.ContainsFunc(scores, func(other solver.Score) bool { return other.Dominates(&s) }) {

@@ -34,22 +34,26 @@ func Sum(weights []float64, score *solver.Score) (sum float64) {
 	return sum
 }
 
-// Descend makes the best move under the weights, the rules coming first, until none improves.
-func Descend(w *solver.Worker, state solver.ListingState, weights []float64) {
-	for moved := true; moved; {
-		var best solver.Move
-		now := state.Score()
-		violation, least := now.Violation, Sum(weights, &now)
-		moved = false
-		going := scan(w, state, func(move solver.Move, score *solver.Score) {
-			if sum := Sum(weights, score); (score.Violation < violation || score.Violation == violation && sum < least) && state.Allowed(move) {
-				best, violation, least, moved = move, score.Violation, sum, true
-			}
-		})
-		if moved {
-			state.Apply(best)
+// Improve makes the move that most lowers a cost, the rules coming first, and reports whether there was one.
+func Improve(w *solver.Worker, state solver.ListingState, cost func(*solver.Score) float64) (moved bool) {
+	var best solver.Move
+	now := state.Score()
+	violation, least := now.Violation, cost(&now)
+	scan(w, state, func(move solver.Move, score *solver.Score) {
+		if c := cost(score); (score.Violation < violation || score.Violation == violation && c < least) && state.Allowed(move) {
+			best, violation, least, moved = move, score.Violation, c, true
 		}
-		moved = moved && going
+	})
+	if moved {
+		state.Apply(best)
+	}
+	return moved
+}
+
+// Descend makes the best move under the weights until none improves.
+func Descend(w *solver.Worker, state solver.ListingState, weights []float64) {
+	for going := true; going; {
+		going = Improve(w, state, func(score *solver.Score) float64 { return Sum(weights, score) }) && w.Progress() < 1
 	}
 	w.Offer(state)
 }

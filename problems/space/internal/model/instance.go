@@ -168,14 +168,18 @@ func (in *Instance) row(r int32) []uint8 {
 }
 
 // Score turns totals into the chosen objectives.
-func (in *Instance) Score(total Delta) (score solver.Score) {
+func (in *Instance) Score(total Delta) solver.Score {
 	hard, soft := Split(total.Cost)
-	values := [Criteria]float64{float64(total.Misuse) / 100, float64(soft) / 100, float64(total.Moves)}
+	return solver.Score{Costs: in.Costs(total.Misuse, soft, total.Moves), Violation: float64(hard)}
+}
+
+// Costs puts the criteria, or changes in them, in the objectives' order and units.
+func (in *Instance) Costs(misuse, penalty, moves int64) (costs [solver.MaxObjectives]float64) {
+	values := [Criteria]float64{float64(misuse) / 100, float64(penalty) / 100, float64(moves)}
 	for j, c := range in.Objectives {
-		score.Costs[j] = values[c]
+		costs[j] = values[c]
 	}
-	score.Violation = float64(hard)
-	return score
+	return costs
 }
 
 // Solution writes each entity's room by its number.

@@ -34,21 +34,33 @@ func (s *State) Moves(yield func(solver.Move) bool) {
 	}
 }
 
-// Build lets choose place each entity among the rooms that break the fewest hard rules, and then mends what it can.
+// Build implements solver.AssignmentState.
 func (s *State) Build(rng *rand.Rand, choose func(item int, places []int32) int) {
-	var rooms, numbers []int32
+	var numbers []int32
+	s.BuildFrom(rng, func(e int32, rooms []int32) int {
+		numbers = numbers[:0]
+		for _, r := range rooms {
+			numbers = append(numbers, s.In.Rooms[r].Number)
+		}
+		return choose(int(s.In.Entities[e].Index), numbers)
+	})
+}
+
+// BuildFrom lets choose place each entity among the rooms that break the fewest hard rules, and then mends what it can.
+func (s *State) BuildFrom(rng *rand.Rand, choose func(e int32, rooms []int32) int) {
+	var rooms []int32
 	for _, e := range s.byUrgency(s.start(nil), rng) {
 		fewest := int64(math.MaxInt64)
 		for r := range s.Limbo() {
 			hard, _ := Split(s.PriceRelocate(e, r).Cost)
 			if hard < fewest {
-				fewest, rooms, numbers = hard, rooms[:0], numbers[:0]
+				fewest, rooms = hard, rooms[:0]
 			}
 			if hard == fewest {
-				rooms, numbers = append(rooms, r), append(numbers, s.In.Rooms[r].Number)
+				rooms = append(rooms, r)
 			}
 		}
-		s.Move(e, rooms[choose(int(s.In.Entities[e].Index), numbers)])
+		s.Move(e, rooms[choose(e, rooms)])
 	}
 	s.Mend(rng)
 }

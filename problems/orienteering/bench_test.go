@@ -1,0 +1,44 @@
+package orienteering_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"allot/internal/testkit"
+	"allot/internal/testkit/conform"
+	"allot/problems/orienteering"
+	"allot/solver"
+)
+
+// volume is the area that a front of two scores covers, from the origin.
+func volume(plans []solver.Plan) (area float64) {
+	below := 0.0
+	for _, plan := range plans {
+		area, below = area+plan.Objectives[0]*(plan.Objectives[1]-below), plan.Objectives[1]
+	}
+	return area
+}
+
+// BenchmarkRoutes gives hypervolumes in per cent of the published fronts'. A run on a small instance ends once it matches that.
+func BenchmarkRoutes(b *testing.B) {
+	large := strings.Fields("2_p97_t001 2_p97_t010 2_p97_t020 2_p273_t001 2_p273_t010 2_p273_t020 2_p559_t010 2_p559_t080 2_p559_t150 2_p562_t010 2_p562_t080 2_p562_t150")
+	for _, line := range strings.Split(strings.TrimSpace(string(testkit.Read(b, testkit.Shared(b, "data", "orienteering", "best-known.csv")))), "\n")[1:] {
+		fields := strings.Split(line, ",")
+		name, known, budget := fields[0], number(b, fields[1]), 2*time.Second
+		small := number(b, strings.Split(name, "_")[1][1:]) <= 66
+		if !small {
+			budget = 10 * time.Second
+		}
+		if small || slices.Contains(large, name) {
+			b.Run(name, func(b *testing.B) {
+				p := published(b, name)
+				b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 {
+					r := conform.Until(b, p, orienteering.Auto(), solver.Options{Seed: seed, Time: budget}, func(plans []solver.Plan) bool { return (small || known == 0) && volume(plans) >= known })
+					return []float64{100 * (volume(r.Plans) + 1e-9) / (known + 1e-9)}
+				})[0], "%published")
+			})
+		}
+	}
+}
