@@ -25,7 +25,7 @@ func TestImportRules(t *testing.T) {
 		{"allot/internal/draw", []string{"allot/problems", "allot/solver"}},
 		{"allot/internal/project", []string{"allot/problems", "allot/geo"}},
 		{"allot/gui/internal/desk", []string{"fyne.io"}},
-		{"allot/gui/internal/frame", []string{"allot/gui/internal/zoneview", "allot/gui/internal/spaceview", "allot/gui/internal/layoutview"}},
+		{"allot/gui/internal/frame", []string{"allot/gui/internal/zoneview", "allot/gui/internal/spaceview", "allot/gui/internal/layoutview", "allot/gui/internal/weekview", "allot/gui/internal/routeview"}},
 	}
 	listing := testkit.Tool(t, "go", "list", "-f", "{{.ImportPath}} {{join .Deps \" \"}}", "./...")
 	checked := make([]bool, len(rules))

@@ -13,12 +13,17 @@ import (
 )
 
 // writeGeoJSON follows RFC 7946: WGS 84, and outer rings anticlockwise.
-func (l *Layer) writeGeoJSON(ctx context.Context, name string) error {
-	convert, err := l.CRS.To(WGS84())
-	if err != nil {
-		return err
+func (l *Layer) writeGeoJSON(ctx context.Context, name string) (notes []Note, err error) {
+	target := WGS84()
+	if !l.CRS.Known() && len(l.CRS.prj) == 0 {
+		target = l.CRS
+		notes = append(notes, Note{Text: "The data has no coordinate system, so its coordinates are written as they are. Other programs will take them for longitude and latitude."})
 	}
-	return atomicfile.Write(ctx, name, func(w io.Writer) error {
+	convert, err := l.CRS.To(target)
+	if err != nil {
+		return nil, err
+	}
+	return notes, atomicfile.Write(ctx, name, func(w io.Writer) error {
 		// Properties are written one by one because a map would lose the fields' order.
 		b := []byte(`{"type":"FeatureCollection","features":[`)
 		put := func(before string, v any) {

@@ -13,7 +13,7 @@ import (
 )
 
 // Write saves the layer in the format that the name's extension gives: .shp (in UTF-8), .gpkg, or
-// .geojson (in WGS 84). Only a shapefile keeps Z and M. It writes all of the format's files or
+// .geojson (in WGS 84, if the layer has a coordinate system). Only a shapefile keeps Z and M. It writes all of the format's files or
 // none, and returns notes on what had to change to fit.
 func (l *Layer) Write(ctx context.Context, name string) ([]Note, error) {
 	switch strings.ToLower(filepath.Ext(name)) {
@@ -22,7 +22,7 @@ func (l *Layer) Write(ctx context.Context, name string) ([]Note, error) {
 	case ".gpkg":
 		return l.writeGeoPackage(ctx, name)
 	case ".geojson", ".json":
-		return nil, l.writeGeoJSON(ctx, name)
+		return l.writeGeoJSON(ctx, name)
 	}
 	return nil, fault.New("%s: a layer is written as .shp, .gpkg or .geojson", name)
 }

@@ -12,18 +12,25 @@ import (
 	"allot/gui/internal/frame"
 	"allot/gui/internal/layoutview"
 	_ "allot/gui/internal/locale" // must run before Fyne reads the locale
+	"allot/gui/internal/routeview"
 	"allot/gui/internal/spaceview"
+	"allot/gui/internal/weekview"
 	"allot/gui/internal/zoneview"
 	"allot/internal/jobs/layoutjob"
+	"allot/internal/jobs/routejob"
 	"allot/internal/jobs/spacejob"
+	"allot/internal/jobs/timetablejob"
 	"allot/internal/jobs/zonejob"
 )
 
 // editors holds each problem's part of the window, by the catalog's name for it.
 var editors = map[string]frame.NewEditor{
-	zonejob.Name:   zoneview.New,
-	spacejob.Name:  spaceview.New,
-	layoutjob.Name: layoutview.New,
+	zonejob.Name:              zoneview.New,
+	spacejob.Name:             spaceview.New,
+	layoutjob.Name:            layoutview.New,
+	timetablejob.Name:         weekview.New,
+	routejob.OrienteeringName: routeview.NewTour,
+	routejob.PathsName:        routeview.NewPaths,
 }
 
 // Run opens the window, on a file unless that is "", and returns when it is closed.

@@ -38,7 +38,7 @@ func TestASiteIsLaidOutSwappedAndPinned(t *testing.T) {
 	u.press("Pin", "Find plans")
 	testkit.Equal(t, "pinned", u.Desk.Selected.Solution[kitchen], swapped[kitchen])
 	u.press("Export…")
-	u.choose("File type", "QAPLIB solution")
+	u.choose("File type", "Solution file (.sln)")
 	u.press("Export…")
 	u.name(u.file("site.sln"), "Save")
 	u.wait()

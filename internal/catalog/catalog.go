@@ -4,26 +4,13 @@ package catalog
 import (
 	"encoding/json"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"allot/internal/fault"
 	"allot/internal/jobs"
-	"allot/internal/jobs/layoutjob"
-	"allot/internal/jobs/spacejob"
-	"allot/internal/jobs/zonejob"
 	"allot/internal/project"
 	"allot/internal/words"
-	"allot/problems/layout"
-	"allot/problems/space"
-	"allot/problems/zoning"
 	"allot/solver"
-	"allot/solver/ants"
-	"allot/solver/bees"
-	"allot/solver/hyper"
-	"allot/solver/pls"
 )
 
 // Problem is a kind of problem that Allot solves.
@@ -41,9 +28,8 @@ type Problem struct {
 
 	start func(path string) (*project.Project, error)
 	open  func(*project.Project, json.RawMessage) (jobs.Job, error)
+	// check, if not nil, tests an input whose settings may be half made; otherwise opening it is the test.
 	check func(*project.Project) error
-	// claims, if not nil, tells its own input by content from that of problems with the same extensions.
-	claims func(path string) bool
 }
 
 // Example is embedded data with settings that suit it.
@@ -51,39 +37,6 @@ type Example struct {
 	Name, Title, Summary, Credit string
 	New                          func() (*project.Project, error)
 }
-
-// Problems lists them all.
-var Problems = []Problem{{
-	Name:       zonejob.Name,
-	Algorithms: append([]solver.Algorithm{zoning.Auto(), zoning.MoSReM(), zoning.WAMCF(), pls.Algorithm()}, hyper.Algorithms()...),
-	Examples: []Example{{
-		Name: "new-york", Title: "Upstate New York", New: zonejob.NewYork,
-		Summary: "Redraw eight counties of 281 census tracts as eight zones of equal population.",
-		Credit:  "1980 US Census, from Waller and Gotway (2004) through spData, CC0",
-	}},
-	Extensions: jobs.LayerExtensions, Draft: "Drawing",
-	start: zonejob.Start, open: opener(zonejob.Open), check: zonejob.CheckInput,
-}, {
-	Name:       spacejob.Name,
-	Algorithms: append([]solver.Algorithm{space.Auto(), space.PBAA(), ants.Algorithm(), bees.MOABC(), pls.Algorithm()}, hyper.Algorithms()...),
-	Examples: []Example{{
-		Name: "office", Title: "An office building", New: spacejob.Office,
-		Summary: "Rehouse six departments on three floors, with little waste and few moves.",
-		Credit:  "Invented for Allot",
-	}},
-	Extensions: []string{".xlsx", ".xlsm", ".csv", ".tsv", ".txt", ""}, Draft: "Draft", Template: spacejob.WriteTemplate,
-	start: spacejob.Start, open: opener(spacejob.Open), check: spacejob.CheckInput,
-}, {
-	Name:       layoutjob.Name,
-	Algorithms: slices.Concat([]solver.Algorithm{layout.Auto(), ants.Algorithm(), pls.Algorithm(), layout.WRoTS(), bees.MOABC()}, bees.Single(), hyper.Algorithms()),
-	Examples: []Example{{
-		Name: "hospital", Title: "A hospital", New: layoutjob.Hospital,
-		Summary: "Place 18 departments so that patients, staff and goods all travel little.",
-		Credit:  "Invented for Allot",
-	}},
-	Extensions: []string{".dat", ".qap"}, Draft: "Draft", Template: layoutjob.WriteTemplate,
-	start: layoutjob.Start, open: opener(layoutjob.Open), check: layoutjob.CheckInput, claims: layoutjob.Claims,
-}}
 
 func opener[J jobs.Job](open func(*project.Project, json.RawMessage) (J, error)) func(*project.Project, json.RawMessage) (jobs.Job, error) {
 	return func(p *project.Project, settings json.RawMessage) (jobs.Job, error) {
@@ -129,32 +82,17 @@ func FindExample(name string) (Example, error) {
 	return find("example", name, Examples(), func(e Example) string { return e.Name })
 }
 
-// Start begins a project on a file, with the problem that suits it and guessed settings.
-func Start(path string) (*project.Project, error) {
-	return For(path).start(path)
-}
-
-// For returns the problem that a file or folder is an input of; the first if none claims it.
-func For(path string) Problem {
-	extension := strings.ToLower(filepath.Ext(path))
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		extension = ""
-	}
-	for _, p := range Problems {
-		if p.claims != nil && !slices.Contains(jobs.LayerExtensions, extension) && p.claims(path) {
-			return p
-		}
-	}
-	return Problems[max(0, slices.IndexFunc(Problems, func(p Problem) bool { return slices.Contains(p.Extensions, extension) }))]
-}
-
 // CheckInput reports whether a project's input can be shown, whatever its settings.
 func CheckInput(p *project.Project) error {
 	problem, err := known(p)
 	if err != nil {
 		return err
 	}
-	return problem.check(p)
+	if problem.check != nil {
+		return problem.check(p)
+	}
+	_, err = problem.open(p, p.Settings)
+	return err
 }
 
 func known(p *project.Project) (Problem, error) {

@@ -36,6 +36,12 @@ func algorithmsCommand() *cobra.Command {
 				i := slices.IndexFunc(list, func(l listedAlgorithm) bool { return l.Name == a.Name })
 				if i < 0 {
 					i, list = len(list), append(list, listedAlgorithm{Algorithm: a})
+					list[i].Parameters = slices.Clone(a.Parameters)
+				}
+				for k, p := range a.Parameters {
+					if listed := &list[i].Parameters[k]; listed.Default != p.Default {
+						listed.Summary += "; for " + problem.Name + " the default is " + p.Default
+					}
 				}
 				if list[i].Summary != a.Summary { // each problem has an auto of its own
 					list[i].Summary = "The best search that Allot has for each problem"

@@ -20,15 +20,15 @@ func exportCommand() *cobra.Command {
 	var number int
 	cmd := &cobra.Command{
 		Use: "export PROJECT.allot --plan NUMBER|NAME --out FILE", Short: "Write a plan as a layer, table, picture or report", Args: operand(1),
-		Long: "Write a plan in the format that the extension gives: .shp, .gpkg or .geojson; .csv or .xlsx;\n.png or .svg (the map or floors); or .pdf (a report).",
+		Long: "Write a plan in the format that the extension gives: .shp, .gpkg or .geojson; .csv or .xlsx;\n.png or .svg (a picture); .pdf (a report); or, for layouts and timetables, .sln.",
 	}
 	f := cmd.Flags()
 	f.StringVar(&wanted, "plan", "", "a plan's number or `name`, or compromise, best-OBJECTIVE or current")
 	f.StringVar(&export.Path, "out", "", "`file` to write")
 	f.IntVar(&number, "run", 0, "the run that numbers refer to (default: the latest)")
 	f.BoolVar(&export.Dissolve, "dissolve", false, "one record for each zone, with its figures, instead of each unit")
-	f.StringVar(&export.Figure, "figure", "", "only the `map`, the floors or the chart, as .png, .svg or .pdf")
-	f.StringVar(&export.Table, "table", "", "for space allocation, the `table` to write: "+words.List(spacejob.Tables))
+	f.StringVar(&export.Figure, "figure", "", "only the `map` (the plan's own picture) or the chart, as .png, .svg or .pdf")
+	f.StringVar(&export.Table, "table", "", "which `table` to write; for space allocation one of "+words.List(spacejob.Tables))
 	f.StringArrayVar(&others, "compare", nil, "another `plan` for the report to compare with (up to five)")
 	cobra.CheckErr(cmd.MarkFlagRequired("plan"))
 	cobra.CheckErr(cmd.MarkFlagRequired("out"))

@@ -72,7 +72,9 @@ func (g grid) solve(more ...string) []string {
 	return slices.Concat([]string{"solve"}, g.score("--evaluations", "100000", "--threads", "2")[1:], more)
 }
 
-func office() string { return filepath.Join(testkit.Root(), "assets", "examples", "office") }
+func example(path string) string { return filepath.Join(testkit.Root(), "assets", "examples", path) }
+
+func office() string { return example("office") }
 
 func newYork() string {
 	files, _ := filepath.Glob(filepath.Join(testkit.Root(), "assets", "examples", "new-york", "*.shp"))

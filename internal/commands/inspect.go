@@ -12,8 +12,11 @@ import (
 
 	"allot/geo"
 	"allot/internal/catalog"
+	"allot/internal/jobs"
 	"allot/internal/jobs/layoutjob"
+	"allot/internal/jobs/routejob"
 	"allot/internal/jobs/spacejob"
+	"allot/internal/jobs/timetablejob"
 	"allot/internal/jobs/zonejob"
 	"allot/internal/words"
 )
@@ -37,7 +40,7 @@ type inspection struct {
 func inspectCommand() *cobra.Command {
 	var flags layerFlags
 	var withRows, asJSON bool
-	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer, a building or a site", Args: operand(1)}
+	cmd := &cobra.Command{Use: "inspect FILE", Short: "Describe a layer or any other input", Args: operand(1)}
 	flags.bind(cmd)
 	id := cmd.Flags().String("id", "", "`field` that identifies units (default: guessed)")
 	cmd.Flags().BoolVar(&withRows, "rows", false, "list every record's attributes")
@@ -48,6 +51,8 @@ func inspectCommand() *cobra.Command {
 			return inspectBuilding(cmd, args[0], asJSON)
 		case layoutjob.Name:
 			return inspectSite(cmd, args[0], asJSON)
+		case timetablejob.Name, routejob.OrienteeringName, routejob.PathsName:
+			return inspectCounts(cmd, args[0], asJSON)
 		}
 		_, layer, err := flags.read(args[0], *id)
 		if err == nil && *id != "" {
@@ -73,6 +78,31 @@ func inspectCommand() *cobra.Command {
 		return printJSON(cmd, found)
 	}
 	return cmd
+}
+
+// inspectCounts describes an input by how many it has of each thing, and by what stands in the way of a search.
+func inspectCounts(cmd *cobra.Command, path string, asJSON bool) error {
+	p, err := catalog.Start(path)
+	if err != nil {
+		return err
+	}
+	job, err := catalog.Open(p, p.Settings)
+	if err != nil {
+		return err
+	}
+	notes, counts := job.Notes(), job.(interface{ Counts() jobs.Counts }).Counts()
+	if err := job.Problem().Check(); err != nil {
+		notes = append(notes, geo.Note{Text: words.Sentences(err.Error())})
+	}
+	if warn(cmd, notes); !asJSON {
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), counts)
+		return err
+	}
+	found := map[string]any{"problem": p.Problem, "warnings": texts(notes)}
+	for _, count := range counts {
+		found[count.Noun+"s"] = count.N
+	}
+	return printJSON(cmd, found)
 }
 
 func inspect(layer *geo.Layer, id string) (inspection, []geo.Note) {

@@ -22,10 +22,15 @@ type layerFlags struct {
 func (l *layerFlags) bind(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringArrayVar(&l.joins, "join", nil, "`table` (CSV or workbook) of more attributes, matched by unit id (repeatable)")
-	f.StringVar(&l.options.Layer, "layer", "", "which of several layers in a zip or GeoPackage")
-	f.StringVar(&l.options.Encoding, "encoding", "", "code page of a shapefile's attributes, such as utf-8 or 1251")
+	bindReading(cmd, &l.options)
 	f.Float64Var(&l.snap, "snap", 0, "widest gap between neighbours, in `metres` (default: chosen from the layer)")
 	l.cmd = cmd
+}
+
+func bindReading(cmd *cobra.Command, options *geo.Options) {
+	f := cmd.Flags()
+	f.StringVar(&options.Layer, "layer", "", "which of several layers in a zip or GeoPackage")
+	f.StringVar(&options.Encoding, "encoding", "", "code page of a shapefile's attributes, such as utf-8 or 1251")
 }
 
 // read starts a project on the layer. id, if not "", is the field that tables are joined by.

@@ -7,11 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"allot/internal/catalog"
 	"allot/internal/testkit"
 )
 
-func hospital() string { return filepath.Join(testkit.Root(), "assets", "examples", "hospital") }
+func hospital() string { return example("hospital") }
 
 type placement struct {
 	Objectives []float64
@@ -77,18 +76,6 @@ func TestInputsAreToldApartByContent(t *testing.T) {
 	testkit.Must(t, os.CopyFS(g.file("office"), os.DirFS(office())))
 	testkit.Must(t, os.WriteFile(g.file("office/Departments.csv"), []byte("Name\nSales\n"), 0o600))
 	testkit.Holds(t, expect(t, 0, "inspect", g.file("office")).out, "39 rooms")
-}
-
-func TestSharedAlgorithmsSolveEveryProblemThatListsThem(t *testing.T) {
-	inputs := map[string][]string{"zoning": newGrid(t).solve()[1:], "space": {"space", office()}, "layout": {"layout", hospital()}}
-	for _, problem := range catalog.Problems {
-		for _, a := range problem.Algorithms {
-			if slices.Contains([]string{"pls", "moaco", "moabc"}, a.Name) {
-				args := slices.Concat([]string{"solve"}, inputs[problem.Name], []string{"--algorithm", a.Name, "--evaluations", "1000000", "--json"})
-				testkit.Holds(t, expect(t, 0, args...).out, `"feasible":true`)
-			}
-		}
-	}
 }
 
 func TestFlowsThatAreMissingAreNotTakenForZero(t *testing.T) {

@@ -23,9 +23,12 @@ type loader interface {
 
 // loaders holds each problem's flags, by the catalog's name for it.
 var loaders = map[string]func() loader{
-	"zoning": func() loader { return &zoningFlags{} },
-	"space":  func() loader { return &spaceFlags{} },
-	"layout": func() loader { return &layoutFlags{} },
+	"zoning":       func() loader { return &zoningFlags{} },
+	"space":        func() loader { return &spaceFlags{} },
+	"layout":       func() loader { return &layoutFlags{} },
+	"timetable":    func() loader { return &timetableFlags{} },
+	"orienteering": func() loader { return &orienteeringFlags{} },
+	"paths":        func() loader { return &pathsFlags{} },
 }
 
 func objectiveNames(typed []string) (names []string) {

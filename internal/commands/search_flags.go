@@ -34,7 +34,7 @@ func (s *searchFlags) bind(cmd *cobra.Command) {
 	f.Int64Var(&s.options.Evaluations, "evaluations", 0, "how many moves to price, instead of --time; repeats exactly")
 	f.Uint64Var(&s.options.Seed, "seed", 1, "seed of the random numbers")
 	f.IntVar(&s.options.Threads, "threads", 0, "how many cores to use (default: all)")
-	f.IntVar(&s.options.Plans, "plans", 0, "most plans to keep (default 100)")
+	f.IntVar(&s.options.Plans, "plans", 0, "most plans to keep (default: 100 or more, by problem)")
 	f.StringVar(&s.start, "start", "", "`plan` to start from: current, a field, a table, PROJECT.allot (its latest front) or PROJECT.allot:PLAN")
 	f.Float64SliceVar(&s.options.Preference.Weights, "weights", nil, "how much each objective matters, as `numbers` like 3,1")
 	f.StringArrayVar(&s.region, "region", nil, "a part of the front to search in, as `OBJECTIVE=LOW:HIGH` (repeatable)")

@@ -5,13 +5,9 @@ package jobs
 import (
 	"context"
 	"encoding/json"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"allot/geo"
 	"allot/internal/draw"
-	"allot/internal/fault"
 	"allot/internal/project"
 	"allot/internal/words"
 	"allot/solver"
@@ -39,47 +35,21 @@ type Job interface {
 	Export(context.Context, Export) ([]geo.Note, error)
 }
 
-// MaxCompared is the most plans that are shown together.
-const MaxCompared = 6
-
-// Export says what to write. The path's extension gives the format.
-type Export struct {
-	Path string
-	// Project is where the plans come from.
-	Project *project.Project
-	// Plans holds the chosen plan, then any to compare it with in a report.
-	Plans []*project.Plan
-	// Dissolve asks for one record for each zone instead of each unit.
-	Dissolve bool
-	// Figure is "map" or "chart" for a picture alone; a PDF without it is the report.
-	Figure string
-	// Table picks one of a problem's tables.
-	Table string
+// Count is how many an input has of one thing.
+type Count struct {
+	N    int
+	Noun string
 }
 
-// Check reports what no problem can export. figures lists the problem's own, besides the chart.
-func (e Export) Check(figures ...string) error {
-	switch figures = append(figures, "chart"); {
-	case len(e.Plans) > 1 && (!strings.EqualFold(filepath.Ext(e.Path), ".pdf") || e.Figure != ""):
-		return fault.New("only a PDF report compares plans: name a .pdf, without --figure")
-	case e.Figure != "" && !slices.Contains(figures, e.Figure):
-		return fault.New("there is no figure %q: choose from %s", e.Figure, words.List(figures))
+// Counts sums an input up.
+type Counts []Count
+
+func (c Counts) String() string {
+	var texts []string
+	for _, count := range c {
+		texts = append(texts, words.Count(count.N, count.Noun))
 	}
-	return e.Project.CheckDestination(e.Path)
-}
-
-// SaveChart writes the chosen plan's place among the others as a picture.
-func (e Export) SaveChart(ctx context.Context, job Job) error {
-	chart, err := Chart(job, e.Project, e.Plans)
-	if err != nil {
-		return err
-	}
-	return draw.ChartFigure(chart, Title(e.Project, e.Plans[0])).Save(ctx, e.Path)
-}
-
-// UnknownFormat is the fault of a path whose extension no problem writes.
-func UnknownFormat(path string) error {
-	return fault.New("%s has no extension that Allot writes: use .shp, .gpkg, .geojson, .csv, .xlsx, .png, .svg or .pdf", path)
+	return words.List(texts)
 }
 
 // Goal is an objective as planners read it.

@@ -55,11 +55,24 @@ func splitLayer(name string) (path, layer string) {
 	return name, ""
 }
 
-// ReadLayer reads a map layer, which may be named as FILE:LAYER, as an input for a project.
-func ReadLayer(name string, options geo.Options) (*project.Input, error) {
+// IsLayer reports whether a name, which may be FILE:LAYER, is that of a map layer.
+func IsLayer(name string) bool {
+	path, _ := splitLayer(name)
+	extension := strings.ToLower(filepath.Ext(path))
+	return slices.Contains(LayerExtensions, extension) || extension == ".dbf" || extension == ".shx"
+}
+
+// OpenLayer opens a map layer, which may be named as FILE:LAYER, and returns the options that choose it.
+func OpenLayer(name string, options geo.Options) (*geo.Layer, geo.Options, error) {
 	path, chosen := splitLayer(name)
 	options.Layer = cmp.Or(chosen, options.Layer)
 	layer, err := geo.Open(path, options)
+	return layer, options, err
+}
+
+// ReadLayer is OpenLayer for a project's input.
+func ReadLayer(name string, options geo.Options) (*project.Input, error) {
+	layer, options, err := OpenLayer(name, options)
 	if err != nil {
 		return nil, err
 	}

@@ -138,34 +138,3 @@ func Chart(job Job, p *project.Project, subjects []*project.Plan) (*draw.Chart, 
 	}
 	return chart, nil
 }
-
-// Column is one plan in a table of criteria.
-type Column struct {
-	Title  string
-	Values []float64
-	Broken int
-}
-
-// Criteria tables goals for several plans, and for two their differences. A last row, under its label, counts broken rules.
-func Criteria(goals []Goal, columns []Column, rules string) (header []string, rows [][]string) {
-	header, last := []string{"Goal"}, []string{rules}
-	for _, c := range columns {
-		if header, last = append(header, c.Title), append(last, "all kept"); c.Broken > 0 {
-			last[len(last)-1] = words.Fixed(float64(c.Broken), 0) + " broken"
-		}
-	}
-	for k, g := range goals {
-		row := []string{g.Label}
-		for _, c := range columns {
-			row = append(row, g.Format(c.Values[k]))
-		}
-		if len(columns) == 2 {
-			row = append(row, g.Difference(columns[0].Values[k], columns[1].Values[k]))
-		}
-		rows = append(rows, row)
-	}
-	if len(columns) == 2 {
-		header, last = append(header, "Difference"), append(last, "")
-	}
-	return header, append(rows, last)
-}

@@ -49,27 +49,39 @@ func TablesAt(problem, path string, files map[string][]byte) (p *project.Project
 	return p, folder, wholeFolder, err
 }
 
-// Pairs returns two cells of each row of the first sheet that has both columns, or of two bare columns.
-// left and right list the headings that may stand over each, and headings names them for the error.
-func Pairs(source string, data []byte, left, right, headings string) (pairs [][2]string, err error) {
+// NamedAfter returns an empty plan with the name of the file that it will be read from.
+func NamedAfter(source string) *project.Plan {
+	return &project.Plan{Name: strings.TrimSuffix(filepath.Base(source), filepath.Ext(source))}
+}
+
+// Columns returns some cells of each row of the first sheet that has all the wanted columns, or of just so many bare ones.
+// wanted lists the headings that may stand over each, and headings names them for the error.
+func Columns(source string, data []byte, headings string, wanted ...string) (rows [][]string, err error) {
 	sheets, err := table.Decode(source, data)
 	if err != nil {
 		return nil, err
 	}
 	for _, sheet := range sheets {
-		header, columns := sheet.Header(left, right)
+		header, columns := sheet.Header(wanted...)
 		if slices.Contains(columns, -1) {
-			if len(sheets) > 1 || slices.ContainsFunc(sheet.Rows, func(row []string) bool { return strings.Join(row[min(2, len(row)):], "") != "" }) {
+			if len(sheets) > 1 || slices.ContainsFunc(sheet.Rows, func(row []string) bool { return strings.Join(row[min(len(wanted), len(row)):], "") != "" }) {
 				continue
 			}
-			header, columns = -1, []int{0, 1}
-		}
-		for _, row := range sheet.Rows[header+1:] {
-			if pair := [2]string{table.Cell(row, columns[0]), table.Cell(row, columns[1])}; pair != [2]string{} {
-				pairs = append(pairs, pair)
+			header = -1
+			for k := range columns {
+				columns[k] = k
 			}
 		}
-		return pairs, nil
+		for _, row := range sheet.Rows[header+1:] {
+			cells := make([]string, len(columns))
+			for k, column := range columns {
+				cells[k] = table.Cell(row, column)
+			}
+			if strings.Join(cells, "") != "" {
+				rows = append(rows, cells)
+			}
+		}
+		return rows, nil
 	}
 	return nil, fault.New("%s has no columns headed %s: head them so", source, headings)
 }

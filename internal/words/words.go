@@ -105,6 +105,12 @@ func Sentences(text string) string {
 	return strings.Join(lines, "\n")
 }
 
+// Label turns a name such as "heavy-goods" into "Heavy goods".
+func Label(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	return strings.ReplaceAll(string(unicode.ToUpper(first))+name[size:], "-", " ")
+}
+
 // Nearest returns the candidate that name most likely misspells, or "" if none is close.
 func Nearest(name string, candidates []string) string {
 	best, least := "", max(2, len([]rune(name))/3)+1

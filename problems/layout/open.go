@@ -42,15 +42,6 @@ func sheetsOf(files map[string][]byte) (sheets []table.Sheet, textName string, e
 	return sheets, "", nil
 }
 
-// Claims reports whether files look like a layout's, sound or not.
-func Claims(files map[string][]byte) bool {
-	sheets, text, _ := sheetsOf(files)
-	has := func(r role) bool {
-		return slices.ContainsFunc(sheets, func(s table.Sheet) bool { return roleOf(s.Name) == r })
-	}
-	return text != "" || has(facilitiesRole) && has(locationsRole)
-}
-
 // Decode reads the content of files, by name.
 func Decode(files map[string][]byte) (*Data, error) {
 	sheets, text, err := sheetsOf(files)

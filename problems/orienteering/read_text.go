@@ -3,6 +3,7 @@ package orienteering
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -81,7 +82,7 @@ func (r *textReader) readLine(fields []string) error {
 		return fault.New("there is a line %s already", key)
 	case key == "U" && len(values) == 2 && values[0] == -1:
 		r.given[key] = values[1]
-	case len(key) == 1 && strings.Contains("NSCBEM", key) && len(values) == 1 && values[0] >= 0 && values[0] == math.Trunc(values[0]):
+	case slices.Contains(strings.Fields("N S C B E M"), key) && len(values) == 1 && values[0] >= 0 && values[0] == math.Trunc(values[0]):
 		r.given[key] = values[0]
 	default:
 		return fault.New("%.40q cannot be read: Allot knows N, S, C, B, E and M with a whole number, U,-1 with the limit, points and distances", strings.Join(fields, ","))

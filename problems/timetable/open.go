@@ -2,6 +2,7 @@ package timetable
 
 import (
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,7 +29,7 @@ func ReadFiles(path string) (map[string][]byte, error) {
 // Decode reads the content of files, by name.
 func Decode(files map[string][]byte) (*Data, error) {
 	for name, data := range files {
-		if extension := strings.ToLower(filepath.Ext(name)); len(files) == 1 && !strings.Contains(".csv .tsv .xlsx .xlsm .xls .ods ", extension+" ") || extension == "" {
+		if extension := strings.ToLower(filepath.Ext(name)); len(files) == 1 && !slices.Contains(strings.Fields(".csv .tsv .xlsx .xlsm .xls .ods"), extension) || extension == "" {
 			return readTim(name, charset.Text(data))
 		}
 	}

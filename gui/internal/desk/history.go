@@ -31,7 +31,13 @@ type step struct {
 	selected [2]*project.Plan
 	drawing  *project.Plan
 	labels   [2][]string
+	lengths  [2]int
 	cells    []cell
+}
+
+// padded copies a solution at the greater of the step's lengths. Routes change theirs, and data may grow.
+func (s *step) padded(solution solver.Solution) solver.Solution {
+	return slices.Concat(solution, make(solver.Solution, max(s.lengths[0], s.lengths[1], len(solution))-len(solution)))
 }
 
 type cell struct {
@@ -66,11 +72,11 @@ func (d *Desk) Apply(e Edit) {
 		if s.labels = [2][]string{s.drawing.Labels, s.drawing.Labels}; e.Labels != nil {
 			s.labels[1] = e.Labels
 		}
-		// The data may have grown since the plan was made.
-		s.drawing.Solution = slices.Concat(s.drawing.Solution, make(solver.Solution, max(0, len(e.Solution)-len(s.drawing.Solution))))
-		for i, v := range e.Solution {
-			if old := s.drawing.Solution[i]; v != old {
-				s.cells = append(s.cells, cell{i, [2]int32{old, v}})
+		s.lengths = [2]int{len(s.drawing.Solution), len(e.Solution)}
+		before, after := s.padded(s.drawing.Solution), s.padded(e.Solution)
+		for i, v := range after {
+			if v != before[i] {
+				s.cells = append(s.cells, cell{i, [2]int32{before[i], v}})
 			}
 		}
 	}
@@ -80,11 +86,11 @@ func (d *Desk) Apply(e Edit) {
 	if e.Remove != nil {
 		s.plans[1], s.selected[1] = slices.DeleteFunc(slices.Clone(p.Plans), func(plan *project.Plan) bool { return plan == e.Remove }), nil
 	}
-	if len(s.cells) == 0 && len(s.plans[1]) == len(p.Plans) && bytes.Equal(s.settings[1], p.Settings) {
+	if len(s.cells) == 0 && s.lengths[0] == s.lengths[1] && len(s.plans[1]) == len(p.Plans) && bytes.Equal(s.settings[1], p.Settings) {
 		return
 	}
 	d.steps = d.steps[:d.done]
-	if last := d.done - 1; last >= 0 && e.Gesture != "" && d.steps[last].gesture == e.Gesture && d.steps[last].drawing == s.drawing {
+	if last := d.done - 1; last >= 0 && e.Gesture != "" && d.steps[last].gesture == e.Gesture && d.steps[last].drawing == s.drawing && s.lengths[0] == s.lengths[1] {
 		merged := d.steps[last]
 		merged.settings[1], merged.cells = s.settings[1], append(merged.cells, s.cells...)
 	} else {
@@ -132,14 +138,14 @@ func (d *Desk) Redo() {
 func (d *Desk) goTo(s *step, side int) {
 	change := Plans | Selection
 	if s.drawing != nil {
-		solution := slices.Clone(s.drawing.Solution)
+		solution := s.padded(s.drawing.Solution)
 		for i := range s.cells {
 			if side == 0 {
 				i = len(s.cells) - 1 - i
 			}
 			solution[s.cells[i].index] = s.cells[i].values[side]
 		}
-		s.drawing.Solution, s.drawing.Labels = solution, s.labels[side]
+		s.drawing.Solution, s.drawing.Labels = solution[:s.lengths[side]], s.labels[side]
 	}
 	if d.Project.Plans = s.plans[side]; s.drawing != nil || s.selected[0] != s.selected[1] {
 		d.Selected = s.selected[side]

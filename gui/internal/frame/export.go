@@ -28,9 +28,12 @@ type Format struct {
 	Table    string
 }
 
+// Pictures lists the file types of a figure.
+var Pictures = []string{".png", ".svg", ".pdf"}
+
 var fileTypes = map[string]string{
 	".shp": "Shapefile", ".gpkg": "GeoPackage", ".geojson": "GeoJSON (WGS 84)", ".csv": "CSV", ".xlsx": "Excel workbook",
-	".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF", ".sln": "QAPLIB solution",
+	".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF", ".sln": "Solution file (.sln)",
 }
 
 func (w *Window) export() {
@@ -38,7 +41,7 @@ func (w *Window) export() {
 	if plan == nil {
 		return
 	}
-	formats := w.Editor.Formats()
+	formats := append(w.Editor.Formats(), Format{Label: "The chart", Extensions: Pictures, Suffix: "chart", Figure: "chart"})
 	var labels []string
 	for _, f := range formats {
 		labels = append(labels, f.Label)

@@ -152,7 +152,7 @@ func (w *Window) openExample(example catalog.Example) {
 }
 
 func (w *Window) importPlan() {
-	w.ChooseFile("Bring in a plan: a table like those that Export writes", []string{".csv", ".xlsx", ".txt", ".tsv"}, func(path string) {
+	w.ChooseFile("Bring in a plan: a table like those that Export writes", []string{".csv", ".xlsx", ".txt", ".tsv", ".sln"}, func(path string) {
 		Host{Shell: w.Shell, Desk: w.Desk}.BringIn(path, func() { w.Desk.Project.AddSource(path) })
 	})
 }

@@ -19,7 +19,7 @@ const guide = `1. Open a map layer of units, such as census tracts, and check th
 
 3. Click a dot or a row, or use the arrow keys, to see a plan. Drag across a chart to narrow the choice, and Search here to find more plans like those.
 
-4. Correct a plan by hand: paint units, or drag people to other rooms. Lock or pin what is settled, and let Improve this plan do the rest.
+4. Correct a plan by hand: paint units, drag people, facilities or events, or click the stops of a route. Lock or pin what is settled, and let Improve this plan do the rest.
 
 5. Compare plans, then Export the one you choose.
 

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -20,10 +21,10 @@ func (w *Window) welcome() fyne.CanvasObject {
 	title := parts.Heading("Allot")
 	title.SizeName = theme.SizeNameHeadingText
 	column := container.NewVBox(
-		parts.Row(parts.Sized(72, 72, icon), container.NewVBox(title, widget.NewLabel("Draw zones, allocate rooms or lay out a site, and see what each goal costs the others.")), nil),
+		parts.Row(parts.Sized(72, 72, icon), container.NewVBox(title, widget.NewLabel("Plan zones, rooms, sites, timetables or routes, and see what each goal costs the others.")), nil),
 		gap(),
 		parts.Row(parts.Sized(240, 38, parts.Primary("Open data or a project…", theme.FolderOpenIcon(), w.chooseAndOpen)),
-			container.NewPadded(parts.Hint("A map layer of units with their population, a workbook of a building or site, or a saved project. You can also drop it on this window.")), nil),
+			container.NewPadded(parts.Hint("A map layer of areas, points or roads, a filled-in workbook, or a saved project. You can also drop it on this window.")), nil),
 	)
 	if orphans := w.autosave.orphans(); len(orphans) > 0 {
 		column.Objects = append(column.Objects, gap(), parts.Heading("Unsaved work from when Allot last stopped"))
@@ -41,16 +42,18 @@ func (w *Window) welcome() fyne.CanvasObject {
 		}
 	}
 	column.Objects = append(column.Objects, gap(), parts.Heading("Examples"))
+	cards := container.NewGridWithColumns(3)
 	for _, problem := range catalog.Problems {
 		for _, example := range problem.Examples {
-			buttons := container.NewVBox(widget.NewButtonWithIcon("Try it", theme.MediaPlayIcon(), func() { w.openExample(example) }))
+			buttons := container.NewHBox(widget.NewButtonWithIcon("Try it", theme.MediaPlayIcon(), func() { w.openExample(example) }))
 			if problem.Template != nil {
 				buttons.Add(parts.Quiet("Blank workbook…", nil, func() { w.saveTemplate(problem) }))
 			}
-			text := container.NewVBox(parts.Heading(example.Title), parts.Line(example.Summary), parts.Hint(example.Credit))
-			column.Add(widget.NewCard("", "", container.NewPadded(parts.Row(nil, text, container.NewCenter(parts.Sized(130, 0, buttons))))))
+			text := container.New(layout.NewCustomPaddedVBoxLayout(-8), parts.Heading(example.Title), parts.Paragraph(example.Summary), parts.Hint(example.Credit))
+			cards.Add(widget.NewCard("", "", parts.Sized(0, 124, container.NewBorder(text, container.NewPadded(buttons), nil, nil))))
 		}
 	}
+	column.Add(cards)
 	if recent := w.Preferences.StringList(recentPreference); len(recent) > 0 {
 		column.Objects = append(column.Objects, gap(), parts.Heading("Recent"))
 		for _, path := range recent[:min(len(recent), 5)] {
@@ -59,5 +62,5 @@ func (w *Window) welcome() fyne.CanvasObject {
 			column.Add(parts.Row(parts.Quiet(filepath.Base(path), theme.FileIcon(), func() { w.Open(path) }), folder, nil))
 		}
 	}
-	return container.NewVScroll(container.NewCenter(parts.Sized(680, 0, column)))
+	return container.NewVScroll(container.NewCenter(parts.Sized(1080, 0, column)))
 }

@@ -2,15 +2,14 @@ package layoutview
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
 	"allot/gui/internal/desk"
 	"allot/gui/internal/parts"
 	"allot/internal/draw"
+	"allot/internal/jobs"
 	"allot/internal/jobs/layoutjob"
-	"allot/internal/project"
 )
 
 // takeMouse makes a click select a facility, and a drag swap it with another.
@@ -71,13 +70,7 @@ func (e *Editor) movable(f int) bool {
 
 // effect says what taking a facility to a location would change.
 func (e *Editor) effect(facility, location int) string {
-	before, _, _ := e.job.Assess(&project.Plan{Solution: e.solution}) // update assessed it
-	after, _, _ := e.job.Assess(&project.Plan{Solution: layoutjob.Swapped(e.solution, facility, location)})
-	var changes []string
-	for k, goal := range e.job.Goals() {
-		changes = append(changes, goal.Label+": "+goal.Difference(before.Objectives[k], after.Objectives[k]))
-	}
-	return strings.Join(changes, "   ")
+	return jobs.Effect(e.job, e.solution, layoutjob.Swapped(e.solution, facility, location))
 }
 
 func (e *Editor) swap(facility, location int) {

@@ -2,18 +2,14 @@
 package layoutview
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"allot/gui/internal/desk"
 	"allot/gui/internal/frame"
 	"allot/gui/internal/parts"
-	"allot/internal/jobs"
 	"allot/internal/jobs/layoutjob"
 	"allot/internal/words"
 	"allot/solver"
@@ -30,11 +26,10 @@ type Editor struct {
 	// focus is the number of the selected facility, or 0.
 	focus int
 
-	panel, centre   *fyne.Container
-	goals           []*widget.Check
-	flow            *widget.Select
-	links           *parts.Grid
-	pin, undo, redo *widget.Button
+	panel, centre *fyne.Container
+	flow          *widget.Select
+	links         *parts.Grid
+	pin           *widget.Button
 }
 
 // New makes the editor of a desk whose input has been checked.
@@ -50,19 +45,18 @@ func New(host frame.Host) frame.Editor {
 	}
 	e.panel.Objects = append(e.panel.Objects, parts.Heading("Goals"), parts.Hint("Each flow should travel little, summed as amount × distance."))
 	for _, goal := range e.job.AllGoals() {
-		check := widget.NewCheck(goal.Label, func(bool) { e.setGoals() })
-		e.goals, e.flow.Options = append(e.goals, check), append(e.flow.Options, goal.Label)
-		e.panel.Add(check)
+		e.flow.Options = append(e.flow.Options, goal.Label)
 	}
+	e.panel.Add(host.GoalChecks(e.job.AllGoals(), func(names []string) {
+		frame.Change(host, "", func(s *layoutjob.Setup) { s.Objectives = names })
+	}))
 	e.flow.Selected, e.flow.OnChanged = e.flow.Options[0], func(string) {
 		parts.Unfocus(e.flow)
 		e.redraw()
 	}
-	e.pin, e.undo, e.redo = widget.NewButton("Pin", e.togglePin), parts.Quiet("", theme.ContentUndoIcon(), e.Desk.Undo), parts.Quiet("", theme.ContentRedoIcon(), e.Desk.Redo)
-	toolbar := container.NewVBox(container.NewHBox(parts.Sized(64, 0, e.pin), e.undo, e.redo, layout.NewSpacer(), widget.NewLabel("Lines show"), parts.Sized(150, 0, e.flow)), widget.NewSeparator())
-	split := container.NewVSplit(container.NewBorder(toolbar, nil, nil, nil, parts.Sized(0, 200, e.Site.Picture)), parts.Sized(0, 110, e.links.Container))
-	split.Offset = 0.76
-	e.centre = parts.Sized(600, 0, split)
+	e.pin = widget.NewButton("Pin", e.togglePin)
+	toolbar := container.NewHBox(parts.Sized(64, 0, e.pin), host.UndoButtons(), layout.NewSpacer(), widget.NewLabel("Lines show"), parts.Sized(150, 0, e.flow))
+	e.centre = parts.Centre(toolbar, e.Site.Picture, e.links)
 	e.Site.show(e.job, layoutjob.Scene{})
 	e.takeMouse()
 	host.Desk.Listen(e.update)
@@ -81,46 +75,9 @@ func (e *Editor) Centre() fyne.CanvasObject { return e.centre }
 // Check implements frame.Editor. Nothing is typed into the panel, so nothing in it can be wrong.
 func (e *Editor) Check() error { return nil }
 
-// change applies settings if they make a sound job, and else says why not.
-func (e *Editor) change(alter func(*layoutjob.Setup)) {
-	setup, _ := jobs.ParseSettings[layoutjob.Setup](e.Desk.Project.Settings) // checked on opening, and written here ever since
-	alter(&setup)
-	settings, err := jobs.EncodeSettings(setup)
-	if err == nil {
-		_, err = layoutjob.Open(e.Desk.Project, settings)
-	}
-	if err != nil {
-		e.Fail("Cannot change the settings", err)
-		e.update(desk.Job)
-		return
-	}
-	e.Desk.Apply(desk.Edit{Settings: settings})
-}
-
-func (e *Editor) setGoals() {
-	var names []string
-	for i, goal := range e.job.AllGoals() {
-		if e.goals[i].Checked {
-			names = append(names, goal.Name)
-		}
-	}
-	if names == nil {
-		e.Tell("Goals", "There must be at least one goal. Tick another first.")
-		e.update(desk.Job)
-		return
-	}
-	e.change(func(s *layoutjob.Setup) { s.Objectives = names })
-}
-
-func (e *Editor) update(c desk.Change) {
+func (e *Editor) update(desk.Change) {
 	if job, ok := e.Desk.Job.(*layoutjob.Job); ok {
 		e.job = job
-	}
-	for i, goal := range e.job.AllGoals() {
-		if parts.Enable(!e.Desk.Searching(), e.goals[i]); c&desk.Job != 0 {
-			e.goals[i].Checked = slices.Contains(e.job.Goals(), goal)
-			e.goals[i].Refresh()
-		}
 	}
 	if e.solution = nil; e.Desk.Selected != nil {
 		scored, _, _ := e.job.Assess(e.Desk.Selected) // one that does not fit shows as an empty site
@@ -157,8 +114,6 @@ func (e *Editor) redraw() {
 		e.pin.SetText(label)
 	}
 	parts.Enable(e.focus > 0 && !e.Desk.Searching(), e.pin)
-	parts.Enable(e.Desk.CanUndo(), e.undo)
-	parts.Enable(e.Desk.CanRedo(), e.redo)
 }
 
 func (e *Editor) togglePin() {
@@ -170,7 +125,7 @@ func (e *Editor) togglePin() {
 		if e.job.Data.Facilities[e.focus-1].Pin > 0 {
 			location = 0
 		}
-		e.change(func(s *layoutjob.Setup) { s.Pin(e.focus, location) })
+		frame.Change(e.Host, "", func(s *layoutjob.Setup) { s.Pin(e.focus, location) })
 	})
 }
 
@@ -208,11 +163,9 @@ func (e *Editor) PlanItems() []*fyne.MenuItem {
 
 // Formats implements frame.Editor.
 func (e *Editor) Formats() []frame.Format {
-	pictures := []string{".png", ".svg", ".pdf"}
 	return []frame.Format{
 		{Label: "Each facility's location", Extensions: []string{".xlsx", ".csv", ".sln"}, Suffix: "plan"},
 		{Label: "A report with the site under each flow", Extensions: []string{".pdf"}, Suffix: "report"},
-		{Label: "The site", Extensions: pictures, Suffix: "site", Figure: "site"},
-		{Label: "The chart", Extensions: pictures, Suffix: "chart", Figure: "chart"},
+		{Label: "The site", Extensions: frame.Pictures, Suffix: "site", Figure: "site"},
 	}
 }

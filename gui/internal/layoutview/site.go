@@ -2,7 +2,6 @@ package layoutview
 
 import (
 	"fmt"
-	"image"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -16,24 +15,20 @@ import (
 type Site struct {
 	*parts.Picture
 
-	job    *layoutjob.Job
-	scene  layoutjob.Scene
-	site   *layoutjob.Site
-	pixels draw.Pixels
+	job   *layoutjob.Job
+	scene layoutjob.Scene
+	site  *layoutjob.Site
 	// over, if not nil, draws on top.
 	over func(draw.Pen)
 }
 
 func newSite() *Site {
-	s := &Site{Picture: parts.NewPicture()}
-	s.Draw = func(width, height, scale float64) image.Image {
-		s.pixels.Resize(width, height, scale)
-		s.pixels.Rect(draw.Box(0, 0, width+1, height+1), parts.Colours().Paper)
-		if s.Layout().Draw(&s.pixels, s.scene, parts.Colours()); s.over != nil {
-			s.over(&s.pixels)
+	s := &Site{}
+	s.Picture = parts.NewPainting(func(pen draw.Pen) {
+		if s.Layout().Draw(pen, s.scene, parts.Colours()); s.over != nil {
+			s.over(pen)
 		}
-		return s.pixels.Image
-	}
+	})
 	s.Tip = func(at orb.Point) string {
 		switch location, facility := s.at(at); {
 		case s.over != nil || location < 0:

@@ -69,6 +69,18 @@ func Explained(check *widget.Check, help string) *fyne.Container {
 	return container.New(layout.NewCustomPaddedVBoxLayout(-11), check, container.New(layout.NewCustomPaddedLayout(0, -6, 22, -8), Hint(help)))
 }
 
+// Described is a label over a line of help.
+func Described(label, help string) *fyne.Container {
+	return container.New(layout.NewCustomPaddedVBoxLayout(-10), widget.NewLabel(label), Hint(help))
+}
+
+// Centre is the layout of a picture between its toolbar and its table.
+func Centre(toolbar, picture fyne.CanvasObject, table *Grid) *fyne.Container {
+	split := container.NewVSplit(container.NewBorder(container.NewVBox(toolbar, widget.NewSeparator()), nil, nil, nil, Sized(0, 200, picture)), Sized(0, 110, table.Container))
+	split.Offset = 0.76
+	return Sized(600, 0, split)
+}
+
 // OverTables is the layout of a comparison.
 func OverTables(pictures, tables fyne.CanvasObject) fyne.CanvasObject {
 	split := container.NewVSplit(pictures, Sized(0, 120, tables))

@@ -62,6 +62,24 @@ func NewPicture() *Picture {
 	return p
 }
 
+// NewPainting returns a picture that paint draws on blank paper.
+func NewPainting(paint func(draw.Pen)) *Picture {
+	p := NewPicture()
+	p.Paint(paint)
+	return p
+}
+
+// Paint sets Draw to paint on blank paper.
+func (p *Picture) Paint(paint func(draw.Pen)) {
+	var pixels draw.Pixels
+	p.Draw = func(width, height, scale float64) image.Image {
+		pixels.Resize(width, height, scale)
+		pixels.Rect(draw.Box(0, 0, width+1, height+1), Colours().Paper)
+		paint(&pixels)
+		return pixels.Image
+	}
+}
+
 // CreateRenderer implements fyne.Widget.
 func (p *Picture) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(container.NewStack(p.raster, p.overlay))

@@ -286,7 +286,6 @@ func (e *Editor) Formats() []frame.Format {
 		{Label: "Only the move list", Extensions: tables, Suffix: "plan-moves", Table: "moves"},
 		{Label: "A report with floors, rules and moves", Extensions: []string{".pdf"}, Suffix: "report"},
 		{Label: "The floors", Extensions: pictures, Suffix: "floors", Figure: "floors"},
-		{Label: "The chart", Extensions: pictures, Suffix: "chart", Figure: "chart"},
 		{Label: "The rooms, entities and rules, as edited here", Extensions: tables[:1], Suffix: "data", Table: "data"},
 	}
 	if e.job.HasFloorPlan() {

@@ -268,6 +268,5 @@ func (e *Editor) Formats() []frame.Format {
 		{Label: "A table of unit ids and zones", Extensions: []string{".csv", ".xlsx"}, Suffix: "plan"},
 		{Label: "A report with map, tables and rules", Extensions: []string{".pdf"}, Suffix: "report"},
 		{Label: "The map", Extensions: pictures, Suffix: "map", Figure: "map"},
-		{Label: "The chart", Extensions: pictures, Suffix: "chart", Figure: "chart"},
 	}
 }

@@ -2,15 +2,13 @@ package layoutjob
 
 import (
 	"io"
-	"math"
 	"sync"
 
 	"github.com/paulmach/orb"
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat/mds"
 
 	"allot/internal/jobs"
 	"allot/internal/labels"
+	"allot/internal/plane"
 	"allot/internal/project"
 	"allot/internal/table"
 	"allot/problems/layout"
@@ -43,34 +41,16 @@ func load(in *project.Input) (*base, error) {
 	return b, err
 }
 
-// positions returns the coordinates or, without any, the points whose distances are most like the data's.
+// positions returns the coordinates or, without any, points set out from the distances.
 func positions(d *layout.Data) []orb.Point {
-	points := make([]orb.Point, len(d.Locations))
+	if d.Points == nil {
+		return plane.SetOut(d.Distances)
+	}
+	points := make([]orb.Point, len(d.Points))
 	for l, p := range d.Points {
 		points[l] = p
 	}
-	if d.Points != nil || len(points) < 2 {
-		return points
-	}
-	distances, scaled := mat.NewSymDense(len(points), nil), mat.Dense{}
-	for a := range points {
-		for b := range a {
-			distances.SetSym(a, b, math.Abs(d.Distances[a][b]+d.Distances[b][a])/2)
-		}
-	}
-	dimensions, _ := mds.TorgersonScaling(&scaled, nil, distances)
-	for l := range points {
-		for k := range min(2, dimensions) {
-			points[l][k] = scaled.At(l, k)
-		}
-	}
 	return points
-}
-
-// Claims reports whether a file or folder looks like a layout's input, sound or not.
-func Claims(path string) bool {
-	files, err := layout.ReadFiles(path)
-	return err == nil && layout.Claims(files)
 }
 
 // Start begins a project on a QAPLIB or mQAP file, a workbook or a folder.
@@ -81,12 +61,6 @@ func Start(path string) (*project.Project, error) {
 	}
 	p, _, _, err := jobs.TablesAt(Name, path, files)
 	return p, err
-}
-
-// CheckInput reports whether a project's input and settings can be read.
-func CheckInput(p *project.Project) error {
-	_, err := Open(p, p.Settings)
-	return err
 }
 
 // Hospital is the embedded example.

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"allot/geo"
 	"allot/internal/draw"
@@ -88,9 +87,7 @@ func Open(p *project.Project, settings json.RawMessage) (j *Job, err error) {
 // AllGoals has a goal for each flow of the data.
 func (j *Job) AllGoals() (goals []jobs.Goal) {
 	for _, flow := range j.Data.Flows {
-		letters := []rune(strings.ReplaceAll(flow.Name, "-", " "))
-		letters[0] = unicode.ToUpper(letters[0])
-		label := string(letters)
+		label := words.Label(flow.Name)
 		goals = append(goals, jobs.Goal{
 			Name: flow.Name, Axis: draw.Axis{Label: label, Short: label}, Scale: 1,
 			Best: "Best for " + strings.ToLower(label), Help: "Little travel, summed as amount × distance.",

@@ -27,7 +27,7 @@ func (j *Job) ReadPlan(source string, _ bool) (*project.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan := &project.Plan{Name: strings.TrimSuffix(filepath.Base(source), filepath.Ext(source))}
+	plan := jobs.NamedAfter(source)
 	if strings.EqualFold(filepath.Ext(source), ".sln") {
 		plan.Solution, err = j.readPermutation(source, charset.Text(data))
 	} else {
@@ -73,7 +73,7 @@ func (j *Job) readPermutation(source, text string) (solution solver.Solution, er
 }
 
 func (j *Job) readTable(source string, data []byte) (solver.Solution, error) {
-	pairs, err := jobs.Pairs(source, data, "facility name department id", "location site to", "Facility and Location")
+	pairs, err := jobs.Columns(source, data, "Facility and Location", "facility name department id", "location site to")
 	if err != nil {
 		return nil, err
 	}

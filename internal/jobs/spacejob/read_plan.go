@@ -22,10 +22,10 @@ func (j *Job) ReadPlan(source string, partial bool) (*project.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	var pairs [][2]string
+	var pairs [][]string
 	if strings.EqualFold(filepath.Ext(source), ".out") {
 		pairs = occupancy(charset.Text(data))
-	} else if pairs, err = jobs.Pairs(source, data, "name entity who person id", "room newroom to allocatedroom roomid", "Name and Room"); err != nil {
+	} else if pairs, err = jobs.Columns(source, data, "Name and Room", "name entity who person id", "room newroom to allocatedroom roomid"); err != nil {
 		return nil, err
 	}
 	plan := &project.Plan{Name: strings.TrimSuffix(filepath.Base(source), filepath.Ext(source)), Solution: make(solver.Solution, len(j.Data.Entities))}
@@ -55,12 +55,12 @@ func (j *Job) ReadPlan(source string, partial bool) (*project.Plan, error) {
 }
 
 // occupancy reads lines of room, unused, overused, count and entities, after two lines of totals.
-func occupancy(text string) (pairs [][2]string) {
+func occupancy(text string) (pairs [][]string) {
 	lines := strings.Split(strings.TrimSpace(text), "\n")
 	for _, line := range lines[min(2, len(lines)):] {
 		fields := strings.Fields(line)
 		for _, entity := range fields[min(4, len(fields)):] {
-			pairs = append(pairs, [2]string{entity, fields[0]})
+			pairs = append(pairs, []string{entity, fields[0]})
 		}
 	}
 	return pairs

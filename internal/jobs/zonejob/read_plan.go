@@ -2,7 +2,6 @@ package zonejob
 
 import (
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -57,7 +56,7 @@ func (j *Job) ReadPlan(source string, partial bool) (*project.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan := &project.Plan{Name: strings.TrimSuffix(filepath.Base(source), filepath.Ext(source))}
+	plan := jobs.NamedAfter(source)
 	plan.Solution, plan.Labels = labels.Number(cells, j.Setup.Zones)
 	return plan, nil
 }

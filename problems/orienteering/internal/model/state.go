@@ -96,7 +96,10 @@ func (s *State) Moves(yield func(solver.Move) bool) {
 			}
 		}
 	}
-	for out := int32(1); out < last && yield(solver.Move{A: none, C: out}); out++ {
+	for out := int32(1); out < last; out++ {
+		if !yield(solver.Move{A: none, C: out}) {
+			return
+		}
 	}
 }
 

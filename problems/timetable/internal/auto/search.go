@@ -65,11 +65,12 @@ func (a *annealer) melting() (temperature float64) {
 func complete(w *solver.Worker, s *model.State) bool {
 	const steps = 64
 	c, forced := s.NewCompletion(w.Rand()), s.In.NewState()
-	for fewest, going := math.MaxInt, true; len(c.Waiting) > 0; {
+	for fewest := math.MaxInt; len(c.Waiting) > 0; {
 		for i := 0; i < steps && len(c.Waiting) > 0; i++ {
 			c.Step()
 		}
-		if going = w.Spend(steps * model.Slots); !going || len(c.Waiting) < min(fewest, steps) {
+		going := w.Spend(steps * model.Slots)
+		if !going || len(c.Waiting) < min(fewest, steps) {
 			fewest = len(c.Waiting)
 			forced.Load(s.Solution())
 			forced.NewCompletion(w.Rand()).Force()

@@ -1,0 +1,260 @@
+// Package routeview is the part of the window for orienteering and dissimilar paths: routes on a map, over a table.
+package routeview
+
+import (
+	"errors"
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"allot/gui/internal/desk"
+	"allot/gui/internal/frame"
+	"allot/gui/internal/parts"
+	"allot/internal/draw"
+	"allot/internal/jobs"
+	"allot/internal/jobs/routejob"
+	"allot/internal/project"
+	"allot/solver"
+)
+
+// Editor implements frame.Editor for both problems.
+type Editor struct {
+	frame.Host
+	Map    *parts.Map
+	Places *routejob.Places
+
+	// job is that of the last valid settings, or nil; scene holds the selected plan if it fits that.
+	job    routejob.Job
+	scene  routejob.Scene
+	marked []int
+	// picking, if not nil, takes the next click on the map.
+	picking func(place int)
+
+	// What differs between the problems.
+	onPlace, onRow func(int)
+	tip            func(place int) string
+	summary        func() string
+	formats        []frame.Format
+
+	panel, centre *fyne.Container
+	status        *widget.Label
+	table         *parts.Grid
+	checks        []func() error
+}
+
+func newEditor(host frame.Host) *Editor {
+	e := &Editor{Host: host, table: parts.NewGrid(1.6), status: parts.Line("")}
+	e.Places, _ = routejob.PlacesOf(host.Desk.Project) // the check read them
+	e.Map = e.newMap(&parts.Camera{}, func() routejob.Scene { return e.scene })
+	e.Map.OnTap = e.tap
+	e.table.OnPick = func(row int) {
+		e.onRow(row)
+		e.redraw()
+	}
+	e.panel = container.NewVBox(parts.Row(parts.Heading("Data"), parts.Line(e.Name()), nil))
+	if job, ok := host.Desk.Job.(routejob.Job); ok {
+		e.panel.Add(parts.Paragraph(job.Counts().String()))
+	}
+	return e
+}
+
+// finish builds the centre, with the problem's own controls at the right of the toolbar.
+func (e *Editor) finish(controls ...fyne.CanvasObject) frame.Editor {
+	tools := container.NewHBox(e.UndoButtons(), parts.Quiet("", theme.ZoomInIcon(), func() { e.Key(fyne.KeyPlus) }),
+		parts.Quiet("", theme.ZoomOutIcon(), func() { e.Key(fyne.KeyMinus) }), parts.Quiet("", theme.ZoomFitIcon(), e.Map.Fit), layout.NewSpacer())
+	e.centre = parts.Centre(parts.Row(tools, e.status, container.NewHBox(controls...)), e.Map.Picture, e.table)
+	e.Desk.Listen(e.update)
+	return e
+}
+
+func (e *Editor) newMap(camera *parts.Camera, scene func() routejob.Scene) *parts.Map {
+	m := parts.NewMap(&draw.Scene{Atlas: e.Places.Atlas}, camera)
+	m.Paint(func(pen draw.Pen) {
+		if e.job == nil {
+			return
+		}
+		routes := e.job.Routes(scene(), parts.Colours())
+		for i := 0; m == e.Map && i < len(e.marked); i++ {
+			routes.Marked = append(routes.Marked, e.Places.At[e.marked[i]])
+		}
+		routes.Draw(pen, m.View(), parts.Colours())
+	})
+	m.Tip = func(at orb.Point) string {
+		if place := e.nearest(m, at, 12); place >= 0 && e.job != nil {
+			return e.tip(place)
+		}
+		return ""
+	}
+	return m
+}
+
+// nearest returns the place nearest a point of a map, or −1 if none is within reach.
+func (e *Editor) nearest(m *parts.Map, at orb.Point, reach float64) int {
+	best, view := -1, m.View()
+	for i, place := range e.Places.At {
+		if p := view.ToScreen(place); math.Abs(p[0]-at[0]) < reach && math.Hypot(p[0]-at[0], p[1]-at[1]) < reach {
+			best, reach = i, math.Hypot(p[0]-at[0], p[1]-at[1])
+		}
+	}
+	return best
+}
+
+func (e *Editor) tap(at orb.Point) {
+	e.marked = nil
+	if picking := e.picking; picking != nil && e.Editable() {
+		e.stopPicking()
+		picking(e.nearest(e.Map, at, math.Inf(1)))
+	} else if place := e.nearest(e.Map, at, 14); place >= 0 && e.job != nil && e.Editable() {
+		e.onPlace(place)
+	}
+	e.redraw()
+}
+
+// edit makes a changed solution a draft, and says what it did.
+func (e *Editor) edit(solution solver.Solution, done string) {
+	outcome := jobs.Effect(e.job, e.scene.Solution, solution)
+	if _, broken, _ := e.job.Assess(&project.Plan{Solution: solution}); len(broken) > 0 {
+		outcome = broken[0].Text
+	}
+	e.Desk.Apply(desk.Edit{Solution: solution})
+	e.Say("%s   %s", done, outcome)
+}
+
+func (e *Editor) update(c desk.Change) {
+	if c&(desk.Job|desk.Selection) == 0 {
+		return
+	}
+	e.job, _ = e.Desk.Job.(routejob.Job)
+	if e.scene.Solution, e.marked = nil, nil; e.job != nil && e.Desk.Selected != nil {
+		scored, _, _ := e.job.Assess(e.Desk.Selected) // one that does not fit is not drawn
+		e.scene.Solution = scored.Solution
+	}
+	e.redraw()
+}
+
+func (e *Editor) redraw() {
+	e.Map.Redraw()
+	if e.scene.Solution == nil {
+		parts.SetText(e.status, "")
+		e.table.Set(nil, nil, -1)
+		return
+	}
+	page := e.job.Page(e.scene.Solution)
+	rows, selected := make([]parts.GridRow, len(page.Rows)), -1
+	for i, cells := range page.Texts() {
+		rows[i].Cells = cells
+	}
+	for i, colour := range routejob.Swatches(e.job, len(rows)) {
+		rows[i].Swatch, selected = colour, e.scene.Focus-1
+	}
+	e.table.Set(page.Header, rows, selected)
+	text := e.summary()
+	e.status.Importance = widget.MediumImportance
+	if _, broken, _ := e.job.Assess(e.Desk.Selected); len(broken) > 0 {
+		text, e.status.Importance = broken[0].Text, widget.DangerImportance
+	}
+	parts.SetText(e.status, text)
+}
+
+// Name implements frame.Editor.
+func (e *Editor) Name() string { return e.Places.Title }
+
+// Setup implements frame.Editor.
+func (e *Editor) Setup() fyne.CanvasObject { return e.panel }
+
+// Centre implements frame.Editor.
+func (e *Editor) Centre() fyne.CanvasObject { return e.centre }
+
+// Check implements frame.Editor.
+func (e *Editor) Check() (err error) {
+	for _, check := range e.checks {
+		err = errors.Join(err, check())
+	}
+	return err
+}
+
+// ShowUnits implements frame.Editor for points and nodes.
+func (e *Editor) ShowUnits(places []int) {
+	e.marked = nil
+	for _, place := range places {
+		if place < len(e.Places.At) {
+			e.marked = append(e.marked, place)
+		}
+	}
+	e.Map.Fit()
+}
+
+// Key implements frame.Editor.
+func (e *Editor) Key(key fyne.KeyName) {
+	switch key {
+	case fyne.KeyEscape:
+		e.stopPicking()
+		if e.marked = nil; e.Desk.Problem.Name == routejob.PathsName {
+			e.scene.Focus = 0
+		}
+		e.redraw()
+	case fyne.KeyPlus, fyne.KeyEqual:
+		e.Map.Zoom(1.5)
+	case fyne.KeyMinus:
+		e.Map.Zoom(1 / 1.5)
+	case fyne.Key0:
+		e.Map.Fit()
+	}
+}
+
+// ViewItems implements frame.Editor.
+func (e *Editor) ViewItems() []*fyne.MenuItem {
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem("Zoom in", func() { e.Key(fyne.KeyPlus) }), fyne.NewMenuItem("Zoom out", func() { e.Key(fyne.KeyMinus) }), fyne.NewMenuItem("Fit the map", e.Map.Fit),
+	}
+}
+
+// PlanItems implements frame.Editor.
+func (e *Editor) PlanItems() []*fyne.MenuItem { return nil }
+
+// Formats implements frame.Editor.
+func (e *Editor) Formats() []frame.Format {
+	return append(e.formats[:len(e.formats):len(e.formats)], frame.Format{Label: "A report with the map", Extensions: []string{".pdf"}, Suffix: "report"},
+		frame.Format{Label: "The map", Extensions: frame.Pictures, Suffix: "map", Figure: "map"})
+}
+
+// Compare implements frame.Editor.
+func (e *Editor) Compare(a, b *project.Plan, differences bool) (fyne.CanvasObject, error) {
+	return e.Pair(a, b, differences, e.painter(), func() fyne.CanvasObject {
+		first, second := e.job.Page(a.Solution), e.job.Page(b.Solution)
+		header := []string{e.Desk.Title(a), "", e.Desk.Title(b), ""}
+		rows := make([][]string, max(len(first.Rows), len(second.Rows)))
+		column := 1 // a path's length
+		if first.Header[1] == "Stop" {
+			column = 2
+		}
+		header[1], header[3] = first.Header[column], first.Header[column]
+		for i := range rows {
+			rows[i] = make([]string, 4)
+		}
+		for k, texts := range [][][]string{first.Texts(), second.Texts()} {
+			for i, row := range texts {
+				rows[i][2*k], rows[i][2*k+1] = row[0], row[column]
+			}
+		}
+		return parts.TextGrid(header, rows)
+	})
+}
+
+// Thumbnails implements frame.Editor.
+func (e *Editor) Thumbnails(plans []*project.Plan) (fyne.CanvasObject, error) {
+	return e.Gallery(plans, e.painter())
+}
+
+// painter makes maps that pan and zoom together.
+func (e *Editor) painter() frame.Painter {
+	camera := &parts.Camera{}
+	return func(solution, against solver.Solution) fyne.CanvasObject {
+		return e.newMap(camera, func() routejob.Scene { return routejob.Scene{Solution: solution, Against: against} }).Picture
+	}
+}
