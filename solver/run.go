@@ -39,6 +39,7 @@ type Run struct {
 	mu      sync.Mutex
 	met     sync.Cond // signals the end of a meeting
 	shared  *archive
+	history history
 	arrived []*Worker // by index, those who wait at the meeting or have left since the last
 	absent  int       // workers yet to arrive
 	active  int
@@ -56,19 +57,30 @@ func Solve(ctx context.Context, p Problem, a Algorithm, o Options) (Result, erro
 	return run.Wait()
 }
 
-// Start begins a search in the background. Ending ctx stops it and keeps its front.
-func Start(ctx context.Context, p Problem, a Algorithm, o Options) (*Run, error) {
+// Check reports what is wrong with an algorithm and options for a problem, without searching. The problem's own Check is not made.
+func Check(p Problem, a Algorithm, o Options) error {
+	_, _, err := settle(p, a, o)
+	return err
+}
+
+func settle(p Problem, a Algorithm, o Options) (Options, map[string][]float64, error) {
 	if a.Fits != nil && !a.Fits(p) {
-		return nil, fault.New("%s cannot solve this problem: choose another algorithm", a.Name)
+		return o, nil, fault.New("%s cannot solve this problem: choose another algorithm", a.Name)
 	}
 	if large, ok := p.(LargeFront); ok && o.Plans == 0 {
 		o.Plans = large.DefaultPlans()
 	}
 	o, err := o.settle(p.Objectives())
 	if err != nil {
-		return nil, err
+		return o, nil, err
 	}
 	parameters, err := a.settle(o.Parameters, len(p.Objectives()))
+	return o, parameters, err
+}
+
+// Start begins a search in the background. Ending ctx stops it and keeps its front.
+func Start(ctx context.Context, p Problem, a Algorithm, o Options) (*Run, error) {
+	o, parameters, err := settle(p, a, o)
 	if err != nil {
 		return nil, err
 	}
@@ -130,6 +142,7 @@ func (r *Run) exchange(w *Worker, leaving bool) {
 	if r.options.Evaluations == 0 {
 		r.shared.merge(w.archive)
 		w.archive = r.shared.clone()
+		r.history.pooled(r.stage)
 		return
 	}
 	r.arrived[w.index] = w
@@ -152,6 +165,7 @@ func (r *Run) exchange(w *Worker, leaving bool) {
 			other.archive, r.arrived[i] = r.shared.clone(), nil
 		}
 	}
+	r.history.pooled(r.stage)
 	r.absent = r.active
 	r.meeting++
 	r.met.Broadcast()

@@ -18,6 +18,7 @@ func exportCommand() *cobra.Command {
 	var wanted string
 	var others []string
 	var number int
+	var front bool
 	cmd := &cobra.Command{
 		Use: "export PROJECT.allot --plan NUMBER|NAME --out FILE", Short: "Write a plan as a layer, table, picture or report", Args: operand(1),
 		Long: "Write a plan in the format that the extension gives: .shp, .gpkg or .geojson; .csv or .xlsx;\n.png or .svg (a picture); .pdf (a report); or, for layouts and timetables, .sln.",
@@ -30,7 +31,9 @@ func exportCommand() *cobra.Command {
 	f.StringVar(&export.Figure, "figure", "", "only the `map` (the plan's own picture) or the chart, as .png, .svg or .pdf")
 	f.StringVar(&export.Table, "table", "", "which `table` to write; for space allocation one of "+words.List(spacejob.Tables))
 	f.StringArrayVar(&others, "compare", nil, "another `plan` for the report to compare with (up to five)")
-	cobra.CheckErr(cmd.MarkFlagRequired("plan"))
+	f.BoolVar(&front, "front", false, "in place of a plan, the objectives of all the run's plans, as a point file")
+	cmd.MarkFlagsOneRequired("plan", "front")
+	cmd.MarkFlagsMutuallyExclusive("plan", "front")
 	cobra.CheckErr(cmd.MarkFlagRequired("out"))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(others) >= jobs.MaxCompared {
@@ -39,6 +42,9 @@ func exportCommand() *cobra.Command {
 		p, run, job, err := openRun(args[0], number)
 		if err != nil {
 			return err
+		}
+		if p.AddSource(args[0]); front {
+			return jobs.ExportFront(cmd.Context(), p, run, export.Path)
 		}
 		for _, name := range append([]string{wanted}, others...) {
 			plan, err := jobs.Find(p, run, job, name)
@@ -51,7 +57,6 @@ func exportCommand() *cobra.Command {
 			return err
 		}
 		export.Project = p
-		p.AddSource(args[0])
 		notes, err := job.Export(cmd.Context(), export)
 		if err != nil {
 			return err

@@ -41,7 +41,8 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 			return err
 		},
 	}
-	root.AddCommand(inspectCommand(), solveCommand(), scoreCommand(), showCommand(), exportCommand(), algorithmsCommand(), exampleCommand(), templateCommand(), generateCommand())
+	root.AddCommand(inspectCommand(), solveCommand(), scoreCommand(), showCommand(), exportCommand(), algorithmsCommand(), exampleCommand(), templateCommand(), generateCommand(),
+		assessCommand(), studyCommand(), mergeCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

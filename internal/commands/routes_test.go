@@ -46,7 +46,7 @@ func TestATimetableIsHandedOnAndReadBack(t *testing.T) {
 	testkit.Holds(t, testkit.Tool(t, "pdftotext", g.exported(t, "p.pdf"), "-"), "91 events", "Maths 2")
 	testkit.Holds(t, expect(t, 2, "solve", "timetable", example("college"), "--pin", "Maths 2=Tue").err, "no single slot")
 	together := testkit.Write(t, "a.sln", strings.Repeat("0 0\n", 91))
-	testkit.Holds(t, expect(t, 0, "score", "timetable", example("college"), "--plan", together).out, "NOT FEASIBLE")
+	testkit.Holds(t, expect(t, 0, "score", "timetable", example("college"), "--plan", together).out, "Maths 1 must come before Maths 2", "Maths 1 and Maths 2 share students")
 	expect(t, 0, "template", "timetable", "--out", g.file("blank.xlsx"))
 	testkit.Holds(t, expect(t, 2, "inspect", g.file("blank.xlsx")).err, "event")
 }

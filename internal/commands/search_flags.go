@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -43,6 +42,16 @@ func (s *searchFlags) bind(cmd *cobra.Command) {
 	cmd.MarkFlagsMutuallyExclusive("time", "evaluations")
 }
 
+// atLeastOne checks those of some flags for counts that the command has and the user gave.
+func atLeastOne(cmd *cobra.Command, names ...string) error {
+	for _, name := range names {
+		if flag := cmd.Flag(name); flag != nil && flag.Changed && strings.ContainsAny(flag.Value.String()[:1], "-0") {
+			return fault.New("--%s cannot be %s: give 1 or more", name, flag.Value)
+		}
+	}
+	return nil
+}
+
 // request checks the flags that need no input.
 func (s *searchFlags) request(cmd *cobra.Command, problem catalog.Problem) (r jobs.Request, err error) {
 	r.Options, r.Algorithm = s.options, problem.Algorithms[0]
@@ -51,17 +60,12 @@ func (s *searchFlags) request(cmd *cobra.Command, problem catalog.Problem) (r jo
 			return r, err
 		}
 	}
-	for name, value := range map[string]int64{"evaluations": s.options.Evaluations, "threads": int64(s.options.Threads), "plans": int64(s.options.Plans)} {
-		if cmd.Flags().Changed(name) && value < 1 {
-			return r, fault.New("--%s cannot be %d: give 1 or more", name, value)
-		}
+	if err := atLeastOne(cmd, "evaluations", "threads", "plans"); err != nil {
+		return r, err
 	}
 	if s.options.Evaluations == 0 {
-		if r.Options.Time, err = time.ParseDuration(s.time); err != nil {
-			r.Options.Time, _ = time.ParseDuration(s.time + "s")
-		}
-		if r.Options.Time <= 0 {
-			return r, fault.New("--time cannot be %q: give a duration such as 30s or 5m", s.time)
+		if r.Options.Time, err = jobs.ParseTime(s.time); err != nil {
+			return r, fault.New("--time %w", err)
 		}
 	}
 	r.Options.Parameters = map[string]string{}
@@ -111,7 +115,7 @@ func (s *searchFlags) startFrom(p *project.Project, job jobs.Job, r *jobs.Reques
 		if err != nil {
 			return nil, err
 		}
-		if earlier.Inputs[0].Key != p.Inputs[0].Key {
+		if !earlier.SameData(p) {
 			return nil, fault.New("%s is a project on other data: export its plan as CSV and start from that", path)
 		}
 		if wanted == "" && run != nil {

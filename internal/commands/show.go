@@ -25,6 +25,13 @@ type result struct {
 	Senses      []string     `json:"senses"`
 	Plans       []resultPlan `json:"plans"`
 	Warnings    []string     `json:"warnings"`
+	Progress    []sample     `json:"progress,omitempty"`
+}
+
+// sample has no time, so that a run with a budget of evaluations repeats it.
+type sample struct {
+	Evaluations int64   `json:"evaluations"`
+	Hypervolume float64 `json:"hypervolume"`
 }
 
 type resultPlan struct {
@@ -86,7 +93,10 @@ func openRun(path string, number int) (*project.Project, *project.Run, jobs.Job,
 }
 
 func printRun(cmd *cobra.Command, problem string, job jobs.Job, run *project.Run, asJSON bool) error {
-	r := result{problem, run.Algorithm, run.Seed, run.Seconds, run.Evaluations, run.Objectives, run.Senses, []resultPlan{}, run.Warnings}
+	r := result{problem, run.Algorithm, run.Seed, run.Seconds, run.Evaluations, run.Objectives, run.Senses, []resultPlan{}, run.Warnings, nil}
+	for _, s := range run.Progress {
+		r.Progress = append(r.Progress, sample{s.Evaluations, s.Hypervolume})
+	}
 	scored := jobs.Scored(run)
 	for _, plan := range run.Plans {
 		row := resultPlan{Objectives: plan.Objectives, Feasible: plan.Feasible, Solution: job.Encode(plan.Solution), Name: plan.Name}
@@ -121,8 +131,13 @@ func printRun(cmd *cobra.Command, problem string, job jobs.Job, run *project.Run
 		}
 		fmt.Fprintln(w, strings.Join(remarks[i], ", "))
 	}
-	if run.Algorithm != "" {
+	if outlook := jobs.Outlook(run); run.Algorithm == jobs.Merged {
+		fmt.Fprintf(w, "\n%s from %s.\n", words.Count(len(r.Plans), "plan"), run.From)
+	} else if run.Algorithm != "" {
 		fmt.Fprintf(w, "\n%s from %s with seed %d: %s in %.1f s.\n", words.Count(len(r.Plans), "plan"), r.Algorithm, r.Seed, words.Count(int(r.Evaluations), "evaluation"), r.Seconds)
+		if outlook != "" {
+			fmt.Fprintln(w, outlook)
+		}
 	}
 	return w.Flush()
 }

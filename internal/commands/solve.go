@@ -3,17 +3,12 @@ package commands
 import (
 	"bytes"
 	"errors"
-	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"allot/internal/atomicfile"
 	"allot/internal/catalog"
@@ -97,18 +92,26 @@ func (s *searchFlags) run(cmd *cobra.Command, p *project.Project, job jobs.Job, 
 	}
 	showProgress(cmd.ErrOrStderr(), search)
 	run, failure := search.Finish()
-	if s.out != "" {
-		// The file is read again, since another run may have added to it meanwhile.
-		into, err := destination(s.out, p)
+	if err := deliver(cmd, p, job, run, s.out, s.json); failure == nil || !errors.Is(err, errInfeasible) && !errors.Is(err, errInterrupted) {
+		return errors.Join(failure, err)
+	}
+	return failure
+}
+
+// deliver prints a run, and adds it to the project at out unless that is "".
+func deliver(cmd *cobra.Command, p *project.Project, job jobs.Job, run *project.Run, out string, asJSON bool) (failure error) {
+	if out != "" {
+		// The file is read only now, since another run may have added to it meanwhile.
+		into, err := destination(out, p)
 		if err == nil {
 			into.Runs = append(into.Runs, run)
-			err = into.Save(s.out)
+			err = into.Save(out)
 		}
-		if failure = errors.Join(failure, err); err == nil {
-			cmd.PrintErrf("Saved %s as run %d of %s.\n", words.Count(len(run.Plans), "plan"), len(into.Runs), s.out)
+		if failure = err; err == nil {
+			cmd.PrintErrf("Saved %s as run %d of %s.\n", words.Count(len(run.Plans), "plan"), len(into.Runs), out)
 		}
 	}
-	switch failure = errors.Join(failure, printRun(cmd, p.Problem, job, run, s.json)); {
+	switch failure = errors.Join(failure, printRun(cmd, p.Problem, job, run, asJSON)); {
 	case failure != nil:
 		return failure
 	case cmd.Context().Err() != nil:
@@ -137,7 +140,7 @@ func destination(path string, p *project.Project) (*project.Project, error) {
 	if err != nil {
 		return nil, fault.New("--out will not replace this file, so choose another name: %w", err)
 	}
-	if existing.Problem != p.Problem || existing.Inputs[0].Key != p.Inputs[0].Key {
+	if !existing.SameData(p) {
 		return nil, fault.New("%s is a project on other data, and --out will not replace it: choose another name", path)
 	}
 	for _, in := range p.Inputs {
@@ -151,26 +154,4 @@ func destination(path string, p *project.Project) (*project.Project, error) {
 		existing.Settings = p.Settings
 	}
 	return existing, nil
-}
-
-// showProgress draws a bar until the search ends, if w is a terminal.
-func showProgress(w io.Writer, search *jobs.Search) {
-	if file, ok := w.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
-		return
-	}
-	const steps = 1000
-	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(w), progressbar.OptionClearOnFinish(), progressbar.OptionSetPredictTime(false))
-	tick := time.NewTicker(200 * time.Millisecond)
-	defer tick.Stop()
-	for {
-		select {
-		case <-search.Done():
-			_ = bar.Finish()
-			return
-		case <-tick.C:
-			result := search.Snapshot()
-			bar.Describe(fmt.Sprintf("%10s", words.Count(len(result.Plans), "plan")))
-			_ = bar.Set(int(result.Progress * (steps - 1)))
-		}
-	}
 }

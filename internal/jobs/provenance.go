@@ -18,6 +18,8 @@ func Provenance(p *project.Project, plan *project.Plan) [][2]string {
 		return [][2]string{{"Origin", "Made or changed by hand."}}
 	case run == nil:
 		return [][2]string{{"Origin", "Taken from the data."}}
+	case run.Algorithm == Merged:
+		return [][2]string{{"Origin", fmt.Sprintf("Plan %d of the %d best from the searches of %s.", number, len(run.Plans), run.From)}}
 	}
 	algorithm := run.Algorithm
 	for _, name := range slices.Sorted(maps.Keys(run.Parameters)) {

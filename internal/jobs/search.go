@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"allot/internal/fault"
 	"allot/internal/project"
 	"allot/solver"
 )
@@ -26,6 +27,20 @@ type Search struct {
 	like   solver.Solution
 	// known keeps a plan the same value from poll to poll, by the address of the solver's solution.
 	known map[*int32]*project.Plan
+	// measured is when the record's progress was last brought up to date.
+	measured time.Duration
+}
+
+// ParseTime reads a budget such as "30s", "5m" or "2.5". Its error lacks a subject.
+func ParseTime(text string) (time.Duration, error) {
+	limit, err := time.ParseDuration(text)
+	if err != nil {
+		limit, _ = time.ParseDuration(text + "s")
+	}
+	if limit <= 0 {
+		return 0, fault.New("cannot be %q: give a duration such as 30s or 5m", text)
+	}
+	return limit, nil
 }
 
 // Begin starts a search in the background. Ending ctx stops it.
@@ -66,12 +81,16 @@ func Describe(p solver.Problem) (objectives, senses []string) {
 // Poll returns the run so far and the share of its budget that is spent.
 func (s *Search) Poll() (*project.Run, float64) {
 	result := s.Snapshot()
+	if elapsed := result.Elapsed; elapsed > s.measured+s.measured/10+time.Second/4 { // measuring takes time from the search
+		s.record.Progress, s.measured = progress(s.History()), elapsed
+	}
 	return s.recorded(result), result.Progress
 }
 
 // Finish waits for the end. The record holds the plans so far even beside an error.
 func (s *Search) Finish() (*project.Run, error) {
 	result, err := s.Wait()
+	s.record.Progress = progress(s.History())
 	return s.recorded(result), err
 }
 

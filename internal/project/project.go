@@ -82,6 +82,14 @@ type Run struct {
 	Senses      []string `json:"senses"`
 	Plans       []*Plan  `json:"plans"`
 	Warnings    []string `json:"warnings"`
+	Progress    []Sample `json:"progress,omitempty"`
+}
+
+// Sample is how far a run had come at one moment: its hypervolume as a share of its last.
+type Sample struct {
+	Seconds     float64 `json:"seconds"`
+	Evaluations int64   `json:"evaluations"`
+	Hypervolume float64 `json:"hypervolume"`
 }
 
 // Budget is what a run was allowed: one of the two.
@@ -114,6 +122,11 @@ func (p *Project) Input(key string) *Input {
 		}
 	}
 	return nil
+}
+
+// SameData reports whether the plans of one project fit the other.
+func (p *Project) SameData(other *Project) bool {
+	return p.Problem == other.Problem && p.Inputs[0].Key == other.Inputs[0].Key
 }
 
 // AddInput adds an input unless the project has it.

@@ -3,6 +3,7 @@ package report
 
 import (
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -133,7 +134,14 @@ func (r *Report) Facts(facts [][2]string) {
 // others right. swatches, if not nil, has a colour for each row.
 func (r *Report) Table(header []string, rows [][]string, swatches []draw.Colour) {
 	const height = 16
-	first := min(170, 1.25*Width/float64(len(header)))
+	widths := make([]float64, len(header))
+	for _, row := range append([][]string{header}, rows...) {
+		for j, cell := range row {
+			widths[j] = max(widths[j], 1.06*small.Width(cell)+5)
+		}
+	}
+	// The first column takes what long names need, if the others can spare it.
+	first := max(min(170, 1.25*Width/float64(len(header))), min(widths[0]+14, Width-slices.Max(widths[1:])*float64(len(header)-1)))
 	other := (Width - first) / float64(len(header)-1)
 	write := func(cells []string, style draw.Type, indent float64) {
 		r.pen.Text(orb.Point{indent, r.y + 11.5}, style.Shorten(cells[0], first-indent-4), style, ink)

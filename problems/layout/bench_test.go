@@ -1,7 +1,6 @@
 package layout_test
 
 import (
-	"math"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -13,6 +12,7 @@ import (
 	"allot/internal/testkit/conform"
 	"allot/problems/layout"
 	"allot/solver"
+	"allot/solver/indicator"
 )
 
 // BenchmarkSwapRate sets w-rots against a plain tabu search in C, each for 2 s on one core.
@@ -31,18 +31,6 @@ func BenchmarkSwapRate(b *testing.B) {
 	for i, unit := range []string{"Mswaps/s", "times-baseline", "cost", "baseline-cost"} {
 		b.ReportMetric(medians[i], unit)
 	}
-}
-
-// epsilon is the least factor by which reference points must worsen for plans to cover them all.
-func epsilon(plans []solver.Plan, reference [][]float64) (worst float64) {
-	for _, point := range reference {
-		least := math.Inf(1)
-		for _, plan := range plans {
-			least = min(least, max(plan.Objectives[0]/point[0], plan.Objectives[1]/point[1]))
-		}
-		worst = max(worst, least)
-	}
-	return worst
 }
 
 func BenchmarkLayoutFronts(b *testing.B) {
@@ -65,7 +53,11 @@ func BenchmarkLayoutFronts(b *testing.B) {
 			}
 			p := shared(b, "mqap", "paquete", "qapStr.25."+correlation+".1")
 			b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 {
-				return []float64{100 * (epsilon(solve(b, p, layout.Auto(), solver.Options{Seed: seed, Time: 5 * time.Second}), reference) - 1)}
+				var found [][]float64
+				for _, plan := range solve(b, p, layout.Auto(), solver.Options{Seed: seed, Time: 5 * time.Second}) {
+					found = append(found, plan.Objectives)
+				}
+				return []float64{100 * (indicator.EpsilonMultiplicative(found, reference) - 1)}
 			})[0], "%epsilon")
 		})
 	}
@@ -97,47 +89,4 @@ func BenchmarkQAPLIB(b *testing.B) {
 			b.ReportMetric(100*(cabc/best-1), "%gap-of-cabc")
 		})
 	}
-}
-
-// BenchmarkColonies compares methods by hypervolume after 1 s on two threads.
-func BenchmarkColonies(b *testing.B) {
-	methods := []string{
-		"auto", "w-rots", "moaco,local=none", "moaco,class=s-all", "moaco,class=d,local=pareto", "moaco,class=d,local=bounded",
-		"moabc,mutation=shift", "moabc,mutation=swap", "moabc,mutation=neighbour", "moabc,mutation=mixed",
-	}
-	for _, name := range []string{"Str.50.n75", "Str.50.0", "Str.50.p75", "Uni.50.n75", "Uni.50.0", "Uni.50.p75"} {
-		b.Run(name, func(b *testing.B) {
-			p := shared(b, "mqap", "regenerated", "qap"+name+".1")
-			for i, median := range testkit.Medians(b, func(seed uint64) []float64 {
-				var fronts [][]solver.Plan
-				for _, method := range methods {
-					fronts = append(fronts, solveBy(b, p, method, seed))
-				}
-				return testkit.Hypervolumes(fronts...)
-			}) {
-				b.ReportMetric(median, methods[i])
-			}
-		})
-	}
-}
-
-func BenchmarkBeesOnOneFlow(b *testing.B) {
-	for _, name := range []string{"tai50a", "chr25a"} {
-		b.Run(name, func(b *testing.B) {
-			p := shared(b, "qaplib", name+".dat")
-			for _, method := range []string{"abc", "mabc", "cabc"} {
-				b.ReportMetric(testkit.Medians(b, func(seed uint64) []float64 { return solveBy(b, p, method, seed)[0].Objectives })[0], method)
-			}
-		})
-	}
-}
-
-// solveBy searches for 1 s with a method written as its name and its settings, between commas.
-func solveBy(b *testing.B, p *layout.Problem, method string, seed uint64) []solver.Plan {
-	parts, o := strings.Split(method, ","), solver.Options{Seed: seed, Time: time.Second, Parameters: map[string]string{}}
-	for _, setting := range parts[1:] {
-		key, value, _ := strings.Cut(setting, "=")
-		o.Parameters[key] = value
-	}
-	return solve(b, p, algorithms[slices.IndexFunc(algorithms, func(a solver.Algorithm) bool { return a.Name == parts[0] })], o)
 }

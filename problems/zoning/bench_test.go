@@ -3,7 +3,6 @@ package zoning_test
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -143,58 +142,4 @@ func BenchmarkTwoCores(b *testing.B) {
 	})
 	b.ReportMetric(medians[0], "Mmoves/s")
 	b.ReportMetric(medians[1], "x-one-core")
-}
-
-// westernmost returns a layer of the count units that lie furthest west.
-func westernmost(l *geo.Layer, count int) *geo.Layer {
-	order := make([]int, len(l.Shapes))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int {
-		return cmp.Compare(l.Shapes[a].Bound().Center()[0], l.Shapes[b].Bound().Center()[0])
-	})
-	part := &geo.Layer{Name: l.Name, CRS: l.CRS, Fields: l.Fields}
-	for _, i := range order[:count] {
-		part.Shapes, part.Rows = append(part.Shapes, l.Shapes[i]), append(part.Rows, l.Rows[i])
-	}
-	return part
-}
-
-// BenchmarkBongWangComparison repeats the paper's Tables 2 and 3 on Iowa's counties: one round of
-// each method on one thread. The objectives reported are the best of each front.
-func BenchmarkBongWangComparison(b *testing.B) {
-	layer, reference := testkit.SharedLayer(b, "iowa-example")
-	all := []string{"balance", "compactness", "homogeneity", "change"}
-	for _, c := range [][2]int{{50, 3}, {99, 3}, {50, 4}, {99, 4}} {
-		p := build(b, westernmost(layer, c[0]), zoning.Settings{
-			Population: reference.Population, Attribute: reference.Income, Current: reference.Current, Zones: 3, Tolerance: 0.1, Objectives: all[:c[1]],
-		})
-		for _, starts := range []string{"3", "5", "10"} {
-			b.Run(fmt.Sprintf("units=%d/criteria=%d/starts=%s", c[0], c[1], starts), func(b *testing.B) {
-				names := []string{"wamcf-hv", "mosrem-hv"}
-				for _, method := range []string{"wamcf-", "mosrem-"} {
-					for _, figure := range slices.Concat([]string{"ms", "plans"}, all[:c[1]]) {
-						names = append(names, method+figure)
-					}
-				}
-				for i, median := range testkit.Medians(b, func(seed uint64) (figures []float64) {
-					var fronts [][]solver.Plan
-					for _, a := range []solver.Algorithm{zoning.WAMCF(), zoning.MoSReM()} {
-						r, err := solver.Solve(b.Context(), p, a, solver.Options{
-							Evaluations: math.MaxInt32, Seed: seed, Threads: 1, Parameters: map[string]string{"rounds": "1", "seeds": starts},
-						})
-						testkit.Must(b, err)
-						fronts, figures = append(fronts, r.Plans), append(figures, 1000*r.Elapsed.Seconds(), float64(len(r.Plans)))
-						for j := range c[1] {
-							figures = append(figures, least(r.Plans, j))
-						}
-					}
-					return append(testkit.Hypervolumes(fronts...), figures...)
-				}) {
-					b.ReportMetric(median, names[i])
-				}
-			})
-		}
-	}
 }

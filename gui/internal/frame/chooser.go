@@ -32,6 +32,7 @@ type chooser struct {
 	xAxis, yAxis *widget.Select
 	table        *planTable
 	runs         *runList
+	progress     *progressView
 
 	content, charts, lower, brushBar *fyne.Container
 	star, annotation                 *widget.Button
@@ -53,7 +54,7 @@ func newChooser(w *Window) *chooser {
 	}
 	c.xAxis, c.yAxis = axis(func() *int { return &c.chart.X }), axis(func() *int { return &c.chart.Y })
 	axes := container.NewGridWithColumns(2, parts.Row(widget.NewLabel("x"), c.xAxis, nil), parts.Row(widget.NewLabel("y"), c.yAxis, nil))
-	c.here = parts.Primary("Search here", theme.SearchIcon(), c.searchHere)
+	c.here = parts.Primary("Search here", nil, c.searchHere)
 	c.brushBar = container.NewHBox(c.here, parts.Quiet("Clear", nil, func() {
 		clear(c.brushes)
 		c.update(desk.Plans)
@@ -61,12 +62,14 @@ func newChooser(w *Window) *chooser {
 	c.weights = parts.Quiet("Weights…", nil, c.askWeights)
 	c.charts = container.NewBorder(nil, container.NewVBox(axes, parts.Sized(0, 112, c.parallel)), nil, nil, c.scatter)
 
-	pages := container.NewStack(c.table.Container, c.runs.view)
-	c.runs.view.Hide()
-	tabs := parts.NewSegments([]string{"Plans", "Runs"}, func(i int) {
-		parts.Reveal(i == 0, c.table.Container, pages)
-		parts.Reveal(i == 1, c.runs.view, pages)
+	c.progress = newProgressView()
+	pages := container.NewStack(c.table.Container, c.runs.view, c.progress.Container)
+	tabs := parts.NewSegments([]string{"Plans", "Runs", "Progress"}, func(chosen int) {
+		for i, page := range pages.Objects {
+			parts.Reveal(i == chosen, page, pages)
+		}
 	})
+	tabs.Select(0)
 	c.star = widget.NewButton("Star", c.toggleStar)
 	c.annotation = widget.NewButtonWithIcon("Name", theme.DocumentCreateIcon(), c.annotate)
 	c.compare = widget.NewButton("Compare", w.compare)
@@ -123,6 +126,7 @@ func (c *chooser) update(change desk.Change) {
 	c.parallel.Redraw()
 	c.table.update()
 	c.runs.update(c.entries)
+	c.progress.update(d, c.entries)
 
 	parts.Enable(len(c.entries) > 1, c.xAxis, c.yAxis)
 	brushed, still := slices.ContainsFunc(c.brushes, func(b draw.Brush) bool { return b != draw.Brush{} }), !d.Searching()

@@ -31,9 +31,11 @@ type Format struct {
 // Pictures lists the file types of a figure.
 var Pictures = []string{".png", ".svg", ".pdf"}
 
+const pointFile = ".dat"
+
 var fileTypes = map[string]string{
 	".shp": "Shapefile", ".gpkg": "GeoPackage", ".geojson": "GeoJSON (WGS 84)", ".csv": "CSV", ".xlsx": "Excel workbook",
-	".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF", ".sln": "Solution file (.sln)",
+	".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF", ".sln": "Solution file (.sln)", pointFile: "Point file, as moocore reads",
 }
 
 func (w *Window) export() {
@@ -41,7 +43,8 @@ func (w *Window) export() {
 	if plan == nil {
 		return
 	}
-	formats := append(w.Editor.Formats(), Format{Label: "The chart", Extensions: Pictures, Suffix: "chart", Figure: "chart"})
+	formats := append(w.Editor.Formats(), Format{Label: "The chart", Extensions: Pictures, Suffix: "chart", Figure: "chart"},
+		Format{Label: "The scores of all this run's plans", Extensions: []string{pointFile}, Suffix: "front"})
 	var labels []string
 	for _, f := range formats {
 		labels = append(labels, f.Label)
@@ -74,6 +77,10 @@ func (w *Window) exportAs(format Format, plans []*project.Plan) {
 		var notes []geo.Note
 		e.Path = path
 		w.Go("Exporting "+filepath.Base(path), "Nothing was exported", func(ctx context.Context) (err error) {
+			if format.Extension == pointFile {
+				run, _ := e.Project.RunOf(e.Plans[0])
+				return jobs.ExportFront(ctx, e.Project, run, path)
+			}
 			notes, err = job.Export(ctx, e)
 			return err
 		}, func() {

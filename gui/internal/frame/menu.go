@@ -87,7 +87,8 @@ func (w *Window) setMenu() {
 			item("Bring in from a table…", true, w.importPlan),
 			item("Name and notes…", true, func() { w.choosing.annotate() }),
 			item("Delete this plan", true, func() { w.choosing.remove() }),
-			keyed(item("Compare…", true, w.compare), fyne.KeyK, 0),
+			keyed(item("Compare…", true, w.compare), fyne.KeyK, 0), line,
+			item("Compare algorithms…", true, w.compareAlgorithms),
 		})...),
 		fyne.NewMenu("Help", item("How to use Allot", false, func() { w.Tell("How to use Allot", guide) })),
 	))

@@ -13,6 +13,7 @@ import (
 	"allot/gui/internal/desk"
 	"allot/gui/internal/parts"
 	"allot/internal/draw"
+	"allot/internal/project"
 	"allot/internal/words"
 )
 
@@ -31,6 +32,15 @@ func newRunList(w *Window) *runList {
 	return l
 }
 
+// runColour is that of a run's plans on the charts, if they are there.
+func runColour(run *project.Run, entries []desk.Entry) (colour draw.Colour, shown bool) {
+	k := slices.IndexFunc(entries, func(e desk.Entry) bool { return e.Run == run })
+	if k < 0 {
+		return colour, false
+	}
+	return draw.SeriesColour(entries[k].Series, parts.Colours()), true
+}
+
 func (l *runList) update(entries []desk.Entry) {
 	d := l.w.Desk
 	runs := d.Project.Runs
@@ -39,9 +49,7 @@ func (l *runList) update(entries []desk.Entry) {
 	}
 	colours, shows := make([]draw.Colour, len(runs)), fmt.Sprint(d.Searching())
 	for i, run := range runs {
-		if k := slices.IndexFunc(entries, func(e desk.Entry) bool { return e.Run == run }); k >= 0 {
-			colours[i] = draw.SeriesColour(entries[k].Series, parts.Colours())
-		}
+		colours[i], _ = runColour(run, entries)
 		shows += fmt.Sprintf("%p%v%v", run, colours[i], d.Shown(run))
 	}
 	if shows == l.shows {
@@ -61,5 +69,6 @@ func (l *runList) update(entries []desk.Entry) {
 		l.rows.Add(parts.Row(container.NewHBox(check, dot), parts.Line(detail), remove))
 	}
 	l.rows.Add(parts.Hint("Each search is kept as a run. Tick several to see them on one chart, all scored by the present goals and rules."))
+	l.rows.Add(container.NewHBox(widget.NewButton("Compare algorithms…", l.w.compareAlgorithms)))
 	l.rows.Refresh()
 }

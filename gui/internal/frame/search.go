@@ -113,6 +113,10 @@ func (w *Window) find(start desk.Start) {
 	if d.Searching() {
 		return
 	}
+	if w.studying.running() {
+		w.Tell("Algorithms are being compared", "A search now would make that unfair. Stop the comparison first, or wait for it.")
+		return
+	}
 	for _, check := range []func() error{w.Editor.Check, w.search.read} {
 		if err := check(); err != nil {
 			w.Fail(cannotSearch, err)

@@ -50,7 +50,7 @@ func (w *Window) welcome() fyne.CanvasObject {
 				buttons.Add(parts.Quiet("Blank workbook…", nil, func() { w.saveTemplate(problem) }))
 			}
 			text := container.New(layout.NewCustomPaddedVBoxLayout(-8), parts.Heading(example.Title), parts.Paragraph(example.Summary), parts.Hint(example.Credit))
-			cards.Add(widget.NewCard("", "", parts.Sized(0, 124, container.NewBorder(text, container.NewPadded(buttons), nil, nil))))
+			cards.Add(widget.NewCard("", "", parts.Sized(0, 134, container.NewBorder(text, container.NewPadded(buttons), nil, nil))))
 		}
 	}
 	column.Add(cards)

@@ -72,6 +72,7 @@ type Window struct {
 	status   *statusBar
 	autosave *autosaver
 	opening  *parts.Task
+	studying *studyView
 }
 
 // New makes the window, showing the welcome view.
@@ -112,8 +113,11 @@ func (w *Window) setDesk(d *desk.Desk) {
 	if w.Desk != nil {
 		w.Desk.Close()
 	}
+	if w.studying.running() {
+		w.studying.task.Cancel()
+	}
 	w.autosave.discard()
-	w.Desk, w.Editor, w.Message = d, nil, ""
+	w.Desk, w.Editor, w.studying, w.Message = d, nil, nil, ""
 	if d == nil {
 		w.Window.SetTitle("Allot")
 		w.show(w.welcome())

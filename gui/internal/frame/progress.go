@@ -1,0 +1,59 @@
+package frame
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
+
+	"allot/gui/internal/desk"
+	"allot/gui/internal/parts"
+	"allot/internal/draw"
+	"allot/internal/jobs"
+)
+
+// progressView plots the hypervolume over time of the runs that the charts show.
+type progressView struct {
+	*fyne.Container
+	plot    draw.Plot
+	picture *parts.Picture
+	outlook *widget.Label
+}
+
+func newProgressView() *progressView {
+	v := &progressView{plot: draw.Plot{X: "Seconds", Y: "Hypervolume, in per cent of the run's last"}, outlook: parts.Paragraph("")}
+	v.picture = plotPicture(&v.plot)
+	v.outlook.SizeName = theme.SizeNameCaptionText
+	v.Container = container.NewBorder(nil, v.outlook, nil, nil, v.picture)
+	return v
+}
+
+// plotPicture draws whatever the plot holds at the time.
+func plotPicture(plot *draw.Plot) *parts.Picture {
+	p := parts.NewPicture()
+	p.Paint(func(pen draw.Pen) { plot.Draw(pen, float64(p.Size().Width), float64(p.Size().Height), parts.Colours()) })
+	return p
+}
+
+func (v *progressView) update(d *desk.Desk, entries []desk.Entry) {
+	v.plot.Series = nil
+	outlook := "After a search, this shows whether a longer one would help."
+	for i, run := range d.Project.Runs {
+		colour, shown := runColour(run, entries)
+		if !shown || run.Progress == nil {
+			continue
+		}
+		series := draw.Series{Colour: colour, Joined: true}
+		for _, s := range run.Progress {
+			series.Points = append(series.Points, orb.Point{s.Seconds, 100 * s.Hypervolume})
+		}
+		if v.plot.Series, outlook = append(v.plot.Series, series), ""; jobs.Outlook(run) != "" {
+			outlook = fmt.Sprintf("Run %d. %s", i+1, jobs.Outlook(run))
+		}
+	}
+	parts.SetText(v.outlook, outlook)
+	v.picture.Redraw()
+}

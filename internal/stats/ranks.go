@@ -1,0 +1,90 @@
+package stats
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Test is a statistic, and the chance of one as extreme if nothing differed.
+type Test struct {
+	Statistic float64
+	Freedom   int
+	P         float64
+}
+
+func chiSquared(statistic float64, freedom int) Test {
+	if freedom < 1 || !(statistic >= 0) || math.IsInf(statistic, 1) {
+		return Test{math.NaN(), max(0, freedom), math.NaN()}
+	}
+	return Test{statistic, freedom, distuv.ChiSquared{K: float64(freedom)}.Survival(statistic)}
+}
+
+// Quantile interpolates between the sorted values, as R does by default.
+func Quantile(values []float64, p float64) float64 {
+	if len(values) == 0 {
+		return math.NaN()
+	}
+	values = slices.Sorted(slices.Values(values))
+	whole, part := math.Modf(p * float64(len(values)-1))
+	low, high := values[int(whole)], values[min(int(whole)+1, len(values)-1)]
+	if part == 0 || low == high { // which may be infinite
+		return low
+	}
+	return low + part*(high-low)
+}
+
+// ranks counts from 1, and gives ties their mean.
+func ranks(values []float64) []float64 {
+	sorted, result := slices.Sorted(slices.Values(values)), make([]float64, len(values))
+	for i, v := range values {
+		result[i] = float64(sort.SearchFloat64s(sorted, v)+1+sort.Search(len(sorted), func(k int) bool { return sorted[k] > v })) / 2
+	}
+	return result
+}
+
+func pick(values []float64, members []int) (picked []float64) {
+	for _, i := range members {
+		picked = append(picked, values[i])
+	}
+	return picked
+}
+
+// between tests whether scores differ between levels, by the share of their variance that lies between them.
+func between(scores []float64, levels []string) Test {
+	mean, variance := stat.MeanVariance(scores, nil)
+	all, sum := groups(levels), 0.0
+	if len(all) < 2 || slices.Min(scores) == slices.Max(scores) {
+		return chiSquared(math.NaN(), len(all)-1)
+	}
+	for _, members := range all {
+		sum += float64(len(members)) * math.Pow(stat.Mean(pick(scores, members), nil)-mean, 2)
+	}
+	return chiSquared(sum/variance, len(all)-1)
+}
+
+// KruskalWallis tests whether some level tends to higher values than another.
+func KruskalWallis(y []float64, levels []string) Test { return between(ranks(y), levels) }
+
+// Friedman is that test for blocks, each with one value for every treatment. It also gives the treatments' mean ranks.
+func Friedman(blocks [][]float64) (test Test, meanRanks []float64) {
+	if len(blocks) == 0 {
+		return chiSquared(math.NaN(), 0), nil
+	}
+	n, k := float64(len(blocks)), len(blocks[0])
+	meanRanks, middle := make([]float64, k), float64(k+1)/2
+	var within, across float64
+	for _, block := range blocks {
+		for j, rank := range ranks(block) {
+			meanRanks[j] += rank / n
+			within += (rank - middle) * (rank - middle)
+		}
+	}
+	for _, rank := range meanRanks {
+		across += n * n * (rank - middle) * (rank - middle)
+	}
+	return chiSquared(float64(k-1)*across/within, k-1), meanRanks
+}
