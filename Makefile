@@ -1,7 +1,9 @@
 GO ?= go
 LINT = $(GO) tool -modfile=.ci/tools/go.mod golangci-lint
 
-.PHONY: run build cli test lint bench
+PREFIX ?= /usr/local
+
+.PHONY: run build cli install uninstall package notices test race lint bench studies
 
 # Opens the window or, with no display, solves the example on the command line.
 run:
@@ -24,6 +26,25 @@ build: cli
 	@echo "Building the window. The first time takes some minutes."
 	$(GO) build -o bin/allot-desktop ./cmd/desktop
 
+# DESTDIR, if set, goes before PREFIX, as packagers expect.
+install: build
+	@rm -rf bin/tree && packaging/stage.sh bin/allot bin/allot-desktop bin/tree
+	@packaging/install.sh install bin/tree "$(PREFIX)" "$(DESTDIR)"
+
+uninstall:
+	@packaging/install.sh uninstall bin/tree "$(PREFIX)" "$(DESTDIR)"
+
+package:
+	@scripts/install-packages.sh window package
+	packaging/package.sh
+
+notices:
+	scripts/notices.sh > NOTICES.txt
+
+race:
+	@scripts/install-packages.sh window tests
+	$(GO) test -race -timeout 60m ./...
+
 test:
 	@scripts/install-packages.sh window tests
 	$(GO) test -timeout 20m ./...
@@ -39,3 +60,7 @@ BENCH ?= .
 bench:
 	@scripts/install-packages.sh window tests
 	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' -timeout 3h ./...
+
+# Repeats the papers' comparisons, on the reference data. Each study's report is written beside it.
+studies: cli
+	for study in studies/*-*.toml; do bin/allot study run $$study && bin/allot study report $$study || exit; done

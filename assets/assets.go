@@ -1,4 +1,4 @@
-// Package assets embeds the icon and the example data. It serves Allot's own commands only.
+// Package assets embeds the icon and the example data. examples/README.md gives their sources.
 package assets
 
 import "embed"

@@ -1,4 +1,4 @@
-// Package gui is Allot's window.
+// Package gui is Allot's window. It is the only package that needs Fyne, and so a C compiler.
 package gui
 
 import (
@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
 
+	"allot"
 	"allot/assets"
 	"allot/gui/internal/frame"
 	"allot/gui/internal/layoutview"
@@ -36,7 +37,7 @@ var editors = map[string]frame.NewEditor{
 // Run opens the window, on a file unless that is "", and returns when it is closed.
 func Run(file string) {
 	const id = "allot.desktop"
-	app.SetMetadata(fyne.AppMetadata{ID: id, Name: "Allot", Migrations: map[string]bool{"fyneDo": true}})
+	app.SetMetadata(fyne.AppMetadata{ID: id, Name: "Allot", Version: allot.Version(), Migrations: map[string]bool{"fyneDo": true}})
 	a := app.NewWithID(id)
 	if icon, err := assets.Files.ReadFile("icon.png"); err == nil {
 		a.SetIcon(fyne.NewStaticResource("icon.png", icon))

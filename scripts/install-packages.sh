@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the system packages that are missing for each purpose named: window, tests.
+# Installs the system packages that are missing for each purpose named: window, tests, package.
 set -eu
 
 [ "$(uname)" = Linux ] || exit 0
@@ -9,6 +9,7 @@ for purpose in "$@"; do
 	case $purpose in
 	window) wanted="$wanted gcc libc6-dev pkg-config libgl1-mesa-dev libgl1-mesa-dri xorg-dev libxkbcommon-dev" ;;
 	tests) wanted="$wanted gdal-bin poppler-utils python3 xvfb xdotool" ;;
+	package) wanted="$wanted gcc-mingw-w64-x86-64 xz-utils zip" ;;
 	*) echo "unknown purpose: $purpose" >&2; exit 2 ;;
 	esac
 done

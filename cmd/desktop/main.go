@@ -8,13 +8,18 @@ import (
 	"slices"
 	"strings"
 
+	"allot"
 	"allot/gui"
 )
 
 func main() {
 	args := slices.Concat(os.Args[1:], []string{""})
+	if args[0] == "--version" {
+		fmt.Println("allot-desktop version", allot.Version())
+		return
+	}
 	if len(args) > 2 || strings.HasPrefix(args[0], "-") {
-		fmt.Fprintln(os.Stderr, "Usage: allot-desktop [FILE]\nOpens Allot's window, on a layer or project if one is named.")
+		fmt.Fprintln(os.Stderr, "Usage: allot-desktop [FILE | --version]\nOpens Allot's window, on a layer or project if one is named.")
 		if args[0] == "-h" || args[0] == "--help" {
 			return
 		}

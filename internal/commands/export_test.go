@@ -14,6 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"allot/internal/catalog"
 	"allot/internal/project"
 	"allot/internal/testkit"
 )
@@ -127,6 +128,31 @@ func TestNamesStayTextInEveryDocument(t *testing.T) {
 	value, _ := book.GetCellValue("Zones", "B2")
 	formula, _ := book.GetCellFormula("Zones", "B2")
 	testkit.Equal(t, "value and formula", [2]string{value, formula}, [2]string{zone, ""})
+}
+
+func TestProjectsOfEveryProblemOpenWithTheirScores(t *testing.T) {
+	for _, name := range []string{"office", "hospital", "college", "sights", "roads"} {
+		p, err := project.Open("testdata/format-1-" + name + ".allot")
+		testkit.Must(t, err)
+		job, err := catalog.Open(p, p.Runs[0].Settings)
+		testkit.Must(t, err)
+		testkit.Equal(t, name+" has plans and progress", len(p.Runs[0].Plans) > 0 && len(p.Runs[0].Progress) > 0, true)
+		for _, plan := range p.Runs[0].Plans {
+			scored, _, err := job.Assess(plan)
+			testkit.Must(t, err)
+			testkit.Equal(t, name, scored.Feasible, true)
+			for j, v := range scored.Objectives {
+				testkit.Near(t, name, v, plan.Objectives[j], 1e-6)
+			}
+		}
+	}
+}
+
+func TestStudyResultsOfEveryFormatVersionCount(t *testing.T) {
+	folder := t.TempDir()
+	testkit.Must(t, os.CopyFS(folder, os.DirFS("testdata/study-1")))
+	testkit.Holds(t, expect(t, 0, "study", "run", filepath.Join(folder, "study.toml")).err, "0 runs to do; 2 done before")
+	testkit.Holds(t, expect(t, 0, "study", "report", filepath.Join(folder, "study.toml")).out, "pls ")
 }
 
 func TestProjectsOfEveryFormatVersionOpen(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"allot/internal/jobs"
 	"allot/internal/jobs/layoutjob"
 	"allot/internal/project"
-	"allot/problems/layout"
+	"allot/internal/qap"
 )
 
 type layoutFlags struct{ objectives, pins []string }
@@ -62,7 +62,7 @@ func inspectSite(cmd *cobra.Command, path string, asJSON bool) error {
 		Sparsity  float64 `json:"sparsity"`
 	}
 	measure := func(name string, m [][]float64) measures {
-		dominance, sparsity := layout.Measures(m)
+		dominance, sparsity := qap.Measures(m)
 		return measures{name, dominance, sparsity}
 	}
 	j := job.(*layoutjob.Job)
@@ -82,7 +82,7 @@ func inspectSite(cmd *cobra.Command, path string, asJSON bool) error {
 }
 
 func generateCommand() *cobra.Command {
-	var g layout.Generator
+	var g qap.Generator
 	sub := &cobra.Command{Use: "layout --out FILE", Short: "Write an instance of Knowles and Corne's kinds, in the mQAP format", Args: cobra.NoArgs}
 	f := sub.Flags()
 	f.SortFlags = false

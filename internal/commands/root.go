@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"allot"
 	"allot/geo"
 	"allot/internal/fault"
 )
@@ -33,6 +34,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:           "allot",
 		Short:         "Allot finds the plans that trade a planner's goals off best",
+		Version:       allot.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
@@ -42,7 +44,8 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		},
 	}
 	root.AddCommand(inspectCommand(), solveCommand(), scoreCommand(), showCommand(), exportCommand(), algorithmsCommand(), exampleCommand(), templateCommand(), generateCommand(),
-		assessCommand(), studyCommand(), mergeCommand())
+		assessCommand(), studyCommand(), mergeCommand(), noticesCommand())
+	complete(root)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -35,78 +35,84 @@ type Export struct {
 	Table string
 }
 
-// Check reports what no problem can export. figures lists the problem's own, besides the chart.
-func (e Export) Check(figures ...string) error {
-	switch figures = append(figures, "chart"); {
-	case len(e.Plans) > 1 && (!strings.EqualFold(filepath.Ext(e.Path), ".pdf") || e.Figure != ""):
-		return fault.New("only a PDF report compares plans: name a .pdf, without --figure")
-	case e.Figure != "" && !slices.Contains(figures, e.Figure):
-		return fault.New("there is no figure %q: choose from %s", e.Figure, words.List(figures))
-	}
-	return e.Project.CheckDestination(e.Path)
-}
-
-// SaveChart writes the chosen plan's place among the others as a picture.
-func (e Export) SaveChart(ctx context.Context, job Job) error {
-	chart, err := Chart(job, e.Project, e.Plans)
-	if err != nil {
-		return err
-	}
-	return draw.ChartFigure(chart, Title(e.Project, e.Plans[0])).Save(ctx, e.Path)
-}
-
-// UnknownFormat is the fault of a path whose extension no problem writes.
-func UnknownFormat(path string) error {
-	return fault.New("%s has no extension that Allot writes: use .shp, .gpkg, .geojson, .csv, .xlsx, .png, .svg or .pdf", path)
-}
-
 // Outputs is one plan in each form that its problem has. Layer and Solution may be nil.
 type Outputs struct {
-	// Subject says what was planned, for a report's title.
-	Subject string
 	// Rules sums the settings up.
 	Rules [][2]string
-	// Figure names the picture that Paint draws.
-	Figure string
-	Paint  func(pen draw.Pen, width, height float64)
-	// Pages holds the tables, with the plan itself first.
-	Pages []table.Page
-	// Layer gives shapes to the page with that index.
-	Layer func(page int) *geo.Layer
+	// Figure names the picture, which "map" also stands for.
+	Figure  string
+	Picture func(title string) draw.Figure
+	// Pages holds the tables, with the plan itself first. Tables names them, if not by their own names.
+	Pages  []table.Page
+	Tables []string
+	// Dissolved is the table that dissolving stands for, if any does.
+	Dissolved string
+	// Layer gives shapes to the page with that index, or to its own choice for −1.
+	Layer func(page int) (*geo.Layer, error)
 	// Solution writes the problem's .sln format.
 	Solution func(io.Writer) error
-	// Details adds the problem's own sections to a report on the plans with these titles.
+	// Report writes the PDF. If it is nil, the usual report on Subject is written, with the sections that Details adds.
+	Report  func(io.Writer) error
+	Subject string
 	Details func(r *report.Report, titles []string)
 }
 
-// Write exports in the form that the path asks for, and returns the rules that the plan breaks. The plans have passed Assess.
-func (e Export) Write(ctx context.Context, job Job, o Outputs) ([]geo.Note, error) {
-	if err := e.Check(o.Figure, "map"); err != nil {
-		return nil, err
+// Painted is the Picture of whatever paint draws on a sheet of the usual size.
+func Painted(paint func(pen draw.Pen, width, height float64)) func(string) draw.Figure {
+	const width, height = 900, 640
+	return func(title string) draw.Figure {
+		return draw.PenFigure(title, width, height, func(pen draw.Pen) { paint(pen, width, height) })
 	}
-	scored, notes, err := job.Assess(e.Plans[0])
+}
+
+// page checks what is asked for, and returns the index of the table that is meant, or −1.
+func (e Export) page(o Outputs) (int, error) {
+	tables, figures := o.Tables, slices.Compact([]string{o.Figure, "map", "chart"})
+	for _, page := range o.Pages[min(len(tables), len(o.Pages)):] {
+		tables = append(tables, strings.ToLower(page.Name))
+	}
+	switch {
+	case len(e.Plans) > 1 && (!strings.EqualFold(filepath.Ext(e.Path), ".pdf") || e.Figure != ""):
+		return 0, fault.New("only a PDF report compares plans: name a .pdf, without --figure")
+	case e.Figure != "" && !slices.Contains(figures, e.Figure):
+		return 0, fault.New("there is no figure %q: choose from %s", e.Figure, words.List(figures))
+	case e.Table != "" && !slices.Contains(tables, e.Table):
+		return 0, fault.New("there is no table %q: choose from %s", e.Table, words.List(tables))
+	case e.Dissolve && o.Dissolved == "":
+		return 0, fault.New("only zones and rooms can be dissolved: leave that option out")
+	case e.Dissolve && e.Table == "":
+		e.Table = o.Dissolved
+	}
+	return slices.Index(tables, e.Table), e.Project.CheckDestination(e.Path)
+}
+
+// Write exports in the form that the path asks for, and returns notes on what had to change and on any hard rule that the plan breaks.
+func (e Export) Write(ctx context.Context, job Job, o Outputs) ([]geo.Note, error) {
+	page, err := e.page(o)
 	if err != nil {
 		return nil, err
 	}
-	if len(notes) > 1 {
-		notes = []geo.Note{{Text: "This plan breaks " + words.Count(len(notes), "rule") + ". " + notes[0].Text}}
+	scored, broken, err := job.Assess(e.Plans[0])
+	if err != nil {
+		return nil, err
 	}
-	var tables []string
-	for _, page := range o.Pages {
-		tables = append(tables, strings.ToLower(page.Name))
+	var notes []geo.Note
+	if !scored.Feasible && len(broken) > 0 {
+		notes = append(notes, geo.Note{Text: "This plan breaks the rules. " + broken[0].Text})
 	}
-	page, extensions := slices.Index(tables, e.Table), ".xlsx, .csv, "
+	title, extensions := Title(e.Project, e.Plans[0]), ".xlsx, .csv, "
 	write := func(f func(io.Writer) error) ([]geo.Note, error) { return notes, atomicfile.Write(ctx, e.Path, f) }
 	switch extension := strings.ToLower(filepath.Ext(e.Path)); {
-	case e.Dissolve:
-		return nil, fault.New("only zones and rooms can be dissolved: leave that option out")
-	case e.Table != "" && page < 0:
-		return nil, fault.New("there is no table %q: choose from %s", e.Table, words.List(tables))
 	case e.Figure == "chart":
-		return notes, e.SaveChart(ctx, job)
+		chart, err := Chart(job, e.Project, e.Plans)
+		if err != nil {
+			return nil, err
+		}
+		return notes, draw.ChartFigure(chart, title).Save(ctx, e.Path)
 	case e.Figure != "" || extension == ".png" || extension == ".svg":
-		const width, height = 900, 640
-		return notes, draw.PenFigure(Title(e.Project, e.Plans[0]), width, height, func(pen draw.Pen) { o.Paint(pen, width, height) }).Save(ctx, e.Path)
+		return notes, o.Picture(title).Save(ctx, e.Path)
+	case extension == ".pdf" && o.Report != nil:
+		return write(o.Report)
 	case extension == ".pdf":
 		return write(func(w io.Writer) error { return e.writeReport(w, job, o) })
 	case extension == ".csv":
@@ -120,14 +126,18 @@ func (e Export) Write(ctx context.Context, job Job, o Outputs) ([]geo.Note, erro
 	case extension == ".sln" && o.Solution != nil:
 		return write(o.Solution)
 	case extension != ".zip" && slices.Contains(LayerExtensions, extension) && o.Layer != nil:
-		more, err := o.Layer(page).Write(ctx, e.Path)
-		return append(notes, more...), err
+		layer, err := o.Layer(page)
+		if err != nil {
+			return nil, err
+		}
+		more, err := layer.Write(ctx, e.Path)
+		return slices.Concat(notes, layer.Notes, more), err
 	case o.Layer != nil:
 		extensions += ".shp, .gpkg, .geojson, "
 	case o.Solution != nil:
 		extensions += ".sln, "
 	}
-	return nil, fault.New("this plan is not written as %s: use %s.png, .svg or .pdf", filepath.Base(e.Path), extensions)
+	return nil, fault.New("%s has no extension that this plan is written as: use %s.png, .svg or .pdf", e.Path, extensions)
 }
 
 func (e Export) writeReport(w io.Writer, job Job, o Outputs) error {

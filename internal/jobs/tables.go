@@ -24,15 +24,27 @@ func TablesTitle(in *project.Input) string {
 	return cmp.Or(o.Name, "data")
 }
 
-// NewTables begins a project on the content of files, with default settings.
-func NewTables(problem, name string, files map[string][]byte) (*project.Project, error) {
+// ExampleTables begins a project on the CSV files of an embedded example.
+func ExampleTables(problem, example string) (*project.Project, error) {
+	files, err := Embedded(example + "/*.csv")
+	if err != nil {
+		return nil, err
+	}
+	return newTables(problem, "invented-"+example, files)
+}
+
+func newTables(problem, name string, files map[string][]byte) (*project.Project, error) {
 	raw, err := json.Marshal(tableOptions{name})
 	return &project.Project{Problem: problem, Inputs: []*project.Input{project.NewInput(files, raw)}, Settings: json.RawMessage("{}")}, err
 }
 
-// TablesAt is NewTables for files that were read through path. It also returns their folder, and whether the input is named after that.
-func TablesAt(problem, path string, files map[string][]byte) (p *project.Project, folder string, wholeFolder bool, err error) {
-	if path, err = filepath.Abs(path); err != nil {
+// TablesAt begins a project, with default settings, on the files that read finds through path. It also returns their folder, and whether the input is named after that.
+func TablesAt(problem, path string, read func(string) (map[string][]byte, error)) (p *project.Project, folder string, wholeFolder bool, err error) {
+	files, err := read(path)
+	if err == nil {
+		path, err = filepath.Abs(path)
+	}
+	if err != nil {
 		return nil, "", false, err
 	}
 	folder, name := filepath.Dir(path), strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
@@ -42,7 +54,7 @@ func TablesAt(problem, path string, files map[string][]byte) (p *project.Project
 		}
 		name, wholeFolder = filepath.Base(folder), true
 	}
-	p, err = NewTables(problem, name, files)
+	p, err = newTables(problem, name, files)
 	for file := range files {
 		p.AddSource(filepath.Join(folder, file))
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/paulmach/orb"
+	"gonum.org/v1/gonum/floats"
 
 	"allot/internal/draw"
 )
@@ -134,20 +135,12 @@ func (r *Report) Facts(facts [][2]string) {
 // others right. swatches, if not nil, has a colour for each row.
 func (r *Report) Table(header []string, rows [][]string, swatches []draw.Colour) {
 	const height = 16
-	widths := make([]float64, len(header))
-	for _, row := range append([][]string{header}, rows...) {
-		for j, cell := range row {
-			widths[j] = max(widths[j], 1.06*small.Width(cell)+5)
-		}
-	}
-	// The first column takes what long names need, if the others can spare it.
-	first := max(min(170, 1.25*Width/float64(len(header))), min(widths[0]+14, Width-slices.Max(widths[1:])*float64(len(header)-1)))
-	other := (Width - first) / float64(len(header)-1)
+	edges := columnEdges(header, rows)
 	write := func(cells []string, style draw.Type, indent float64) {
-		r.pen.Text(orb.Point{indent, r.y + 11.5}, style.Shorten(cells[0], first-indent-4), style, ink)
+		r.pen.Text(orb.Point{indent, r.y + 11.5}, style.Shorten(cells[0], edges[0]-indent-4), style, ink)
 		for j, cell := range cells[1:] {
-			cell = style.Shorten(cell, other-4)
-			r.pen.Text(orb.Point{first + float64(j+1)*other - style.Width(cell), r.y + 11.5}, cell, style, ink)
+			cell = style.Shorten(cell, edges[j+1]-edges[j]-4)
+			r.pen.Text(orb.Point{edges[j+1] - style.Width(cell), r.y + 11.5}, cell, style, ink)
 		}
 		r.y += height
 		r.pen.Line([]orb.Point{{0, r.y}, {Width, r.y}}, 0.6, draw.Light.Grid)
@@ -165,6 +158,25 @@ func (r *Report) Table(header []string, rows [][]string, swatches []draw.Colour)
 		write(row, small, indent)
 	}
 	r.y += 6
+}
+
+// columnEdges gives each column's right edge. The columns after the first are equal, unless that would cut text that otherwise fits.
+func columnEdges(header []string, rows [][]string) []float64 {
+	needs := make([]float64, len(header))
+	for _, row := range append([][]string{header}, rows...) {
+		for j, cell := range row {
+			needs[j] = max(needs[j], draw.Type{Size: small.Size, Bold: true}.Width(cell)+6)
+		}
+	}
+	needs[0] += 10 // for a swatch
+	others := float64(len(header) - 1)
+	first := min(170, 1.25*Width/float64(len(header)))
+	widths := append([]float64{first}, slices.Repeat([]float64{(Width - first) / others}, len(header)-1)...)
+	if spare := Width - floats.Sum(needs[1:]); (needs[0] > first || slices.Max(needs[1:]) > widths[1]) && spare >= min(first, needs[0]) {
+		floats.AddConst(max(0, spare-needs[0])/others, needs[1:])
+		widths, needs[0] = needs, min(needs[0], spare)
+	}
+	return floats.CumSum(widths, widths)
 }
 
 // Write ends the report.

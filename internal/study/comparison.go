@@ -123,20 +123,20 @@ func (c *Comparison) Verdict() string {
 		return "No method found a plan that keeps every rule."
 	}
 	// The best is set against each other by the ranks of their runs within each input.
-	var close []string
+	var rivals []string
 	for _, m := range c.Ranked[1:] {
 		if !(c.ahead(c.Ranked[0], m) < 0.05) {
-			close = append(close, m.Label)
+			rivals = append(rivals, m.Label)
 		}
 	}
 	text := fmt.Sprintf("%s has the highest mean hypervolume", c.Ranked[0].Label)
 	switch {
-	case close == nil:
+	case rivals == nil:
 		return text + ", and its lead over each of the others is too steady to be chance (rank tests at 5 %)."
-	case len(close) == len(c.Ranked)-1:
+	case len(rivals) == len(c.Ranked)-1:
 		return text + ", but these runs do not tell it from the others (rank tests at 5 %). More seeds or more time might."
 	}
-	return text + ". These runs do not tell it from " + words.Examples(close) + "; the rest are behind (rank tests at 5 %)."
+	return text + ". These runs do not tell it from " + words.Examples(rivals) + "; the rest are behind (rank tests at 5 %)."
 }
 
 // ahead is the p-value of a rank test of two methods, on their hypervolumes less the mean of both on each input.

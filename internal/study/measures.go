@@ -86,7 +86,7 @@ var measures = []Measure{
 	{"igd", "IGD", onScale(indicator.IGD)},
 	{"convergence", "Converg.", onScale(indicator.Convergence)},
 	{"epsilon_bound", "To bound", func(r *Result) float64 { return indicator.EpsilonMultiplicative(r.costs, r.field.bounds) }},
-	{"evaluations", "Evaluations", func(r *Result) float64 { return float64(r.Evaluations) }},
+	{"evaluations", "Evals", func(r *Result) float64 { return float64(r.Evaluations) }},
 }
 
 func (r *Result) measure(f *Field) {

@@ -140,11 +140,12 @@ func intervals(term string, contrasts []stats.Contrast) draw.Ranges {
 			best = c.A
 		}
 	}
+	all := len(contrasts) <= 10 && term != "method" // whose names are too long to pair
 	plot := draw.Ranges{Title: "Difference in hypervolume by " + term, Zero: true}
 	for _, c := range contrasts {
 		row := draw.Range{Label: c.A + " − " + c.B, Colour: draw.Light.Muted, Values: [5]float64{c.Low, c.Difference, c.Difference, c.Difference, c.High}}
 		switch {
-		case len(contrasts) <= 10:
+		case all:
 		case c.B == best:
 			row.Label = c.A
 		case c.A == best:
@@ -157,7 +158,7 @@ func intervals(term string, contrasts []stats.Contrast) draw.Ranges {
 		}
 		plot.Rows = append(plot.Rows, row)
 	}
-	if len(contrasts) > 10 {
+	if !all {
 		plot.Title = "Hypervolume less that of " + best
 	}
 	return plot

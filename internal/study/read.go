@@ -250,6 +250,14 @@ func addMethods(s *Study, entry section) {
 	}
 }
 
+// setting writes a parameter's value for a label, without its key if it is a word that speaks for itself.
+func setting(key, value string) string {
+	if len(value) > 4 && strings.ToUpper(value) != value {
+		return value
+	}
+	return key + "=" + value
+}
+
 // cross makes a method of each combination of values. A label stands for the name and the values that do not vary.
 func cross(a solver.Algorithm, label string, set section) ([]*Method, error) {
 	grid := &Grid{Name: cmp.Or(label, a.Name)}
@@ -267,7 +275,7 @@ func cross(a solver.Algorithm, label string, set section) ([]*Method, error) {
 			for _, value := range values {
 				next := Method{m.Label, a, maps.Clone(m.Parameters), grid}
 				if next.Parameters[key] = value; len(values) > 1 || label == "" {
-					next.Label += " " + key + "=" + value
+					next.Label += " " + setting(key, value)
 				}
 				crossed = append(crossed, &next)
 			}

@@ -10,14 +10,13 @@ import (
 	"slices"
 
 	"allot/internal/fault"
+	"allot/internal/native"
+	"allot/internal/qap"
 	"allot/internal/words"
 	"allot/problems/layout/internal/model"
 	"allot/problems/layout/internal/search"
 	"allot/solver"
 )
-
-// maxLocations keeps each worker's tables to some hundreds of megabytes.
-const maxLocations = 1000
 
 // Data is a site with the facilities to place on it. There may be more locations than facilities.
 type Data struct {
@@ -89,8 +88,8 @@ func New(data *Data, flows ...string) (*Problem, error) {
 
 func (d *Data) pins() (pins []int, err error) {
 	switch n, m := len(d.Facilities), len(d.Locations); {
-	case n == 0 || m > maxLocations:
-		return nil, fault.New("there are %d facilities and %s: give at least one facility, and at most %d locations", n, words.Count(m, "location"), maxLocations)
+	case n == 0 || m > qap.MaxLocations:
+		return nil, fault.New("there are %d facilities and %s: give at least one facility, and at most %d locations", n, words.Count(m, "location"), qap.MaxLocations)
 	case n > m:
 		return nil, fault.New("there are %d facilities and only %s, so %s has none: add locations or merge facilities", n, words.Count(m, "location"), d.Facilities[m].ID)
 	}
@@ -183,36 +182,20 @@ func (p *Problem) DefaultPlans() int {
 	return 500
 }
 
-// Measures returns a matrix's dominance (its standard deviation in per cent of its mean) and its share of zeros.
-func Measures(m [][]float64) (dominance, sparsity float64) {
-	for _, row := range m {
-		for _, v := range row {
-			if v == 0 {
-				sparsity++
-			}
-		}
-	}
-	return model.Dominance(m), sparsity / float64(len(m)*len(m))
-}
-
 // Auto is the best search that Allot has for layout. It tunes itself and has no parameters.
 func Auto() solver.Algorithm {
-	return onlyLayout(solver.Algorithm{Name: "auto", Summary: "Tabu searches bred in a population, with Pareto local search between them", Parameters: []solver.Parameter{}}, search.Auto)
+	return native.Auto("Tabu searches bred in a population, with Pareto local search between them", onModel(search.Auto))
 }
 
 // WRoTS is robust tabu search under many weights.
 func WRoTS() solver.Algorithm {
-	return onlyLayout(solver.Algorithm{
+	return native.Algorithm(solver.Algorithm{
 		Name: "w-rots", Summary: "Robust tabu search on weighted sums of the flows", Parameters: search.WRoTSParameters(),
 		Citation: "Taillard's search of 1991 with Paquete and Stützle's weights, as in López-Ibáñez (2004)",
-	}, search.WRoTS)
+	}, onModel(search.WRoTS))
 }
 
-func onlyLayout(a solver.Algorithm, search func(*solver.Worker, *model.Instance)) solver.Algorithm {
-	a.Fits = func(p solver.Problem) bool {
-		_, ok := p.(*Problem)
-		return ok
-	}
-	a.Search = func(w *solver.Worker) { search(w, w.Problem().(*Problem).in) }
-	return a
+// onModel hands a search the problem's model.
+func onModel(search func(*solver.Worker, *model.Instance)) func(*solver.Worker, *Problem) {
+	return func(w *solver.Worker, p *Problem) { search(w, p.in) }
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"allot/internal/qap"
 	"allot/internal/testkit"
 	"allot/internal/testkit/conform"
 	"allot/problems/layout"
@@ -158,19 +159,19 @@ func TestAutoFindsTheExactFrontsOfKC10(t *testing.T) {
 func TestMeasuresAreThoseOfTheThesis(t *testing.T) {
 	d, err := layout.Open(testkit.Shared(t, "data", "mqap", "regenerated", "qapStr.50.0.1"))
 	testkit.Must(t, err)
-	flow, sparsity := layout.Measures(d.Flows[1].Amounts)
-	distance, _ := layout.Measures(d.Distances)
+	flow, sparsity := qap.Measures(d.Flows[1].Amounts)
+	distance, _ := qap.Measures(d.Distances)
 	testkit.Equal(t, "Table 2.2", fmt.Sprintf("%.1f %.4f %.1f", flow, sparsity, distance), "399.5 0.6776 67.9")
 	testkit.Equal(t, "flows under a bare size", len(shared(t, "mqap", "paquete", "qapUni.75.p75.1.qap.txt").Objectives()), 2)
 }
 
 func TestGeneratedInstancesHaveTheirKindsMeasures(t *testing.T) {
-	for _, g := range []layout.Generator{{Size: 60, Flows: 2, Correlation: -0.75}, {Size: 60, Flows: 2, RealLike: true, A: -10, B: 5, K: 20, Radius: 1000, Cluster: 10, Overlap: 1}} {
+	for _, g := range []qap.Generator{{Size: 60, Flows: 2, Correlation: -0.75}, {Size: 60, Flows: 2, RealLike: true, A: -10, B: 5, K: 20, Radius: 1000, Cluster: 10, Overlap: 1}} {
 		var text strings.Builder
 		testkit.Must(t, g.Write(&text))
 		d, err := layout.Decode(map[string][]byte{"a": []byte(text.String())})
 		testkit.Must(t, err)
-		dominance, sparsity := layout.Measures(d.Flows[1].Amounts)
+		dominance, sparsity := qap.Measures(d.Flows[1].Amounts)
 		if g.RealLike {
 			testkit.Near(t, "sparsity", sparsity, 2.0/3, 0.05)
 			testkit.Near(t, "dominance", dominance, 400, 0.15)

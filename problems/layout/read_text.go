@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"allot/internal/fault"
+	"allot/internal/qap"
 	"allot/internal/words"
 )
 
@@ -28,8 +29,8 @@ func readText(name, text string) (*Data, error) {
 		header = bareHeader.FindStringSubmatch(text)
 	}
 	n, _ := strconv.Atoi(header[1])
-	if n < 1 || n > maxLocations {
-		return nil, fault.New("%s has the size %s: give from 1 to %d", name, header[1], maxLocations)
+	if n < 1 || n > qap.MaxLocations {
+		return nil, fault.New("%s has the size %s: give from 1 to %d", name, header[1], qap.MaxLocations)
 	}
 	var numbers []float64
 	number, last, seenHeader := 0, 0, false

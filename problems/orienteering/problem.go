@@ -14,6 +14,7 @@ import (
 	"allot/geo"
 	"allot/internal/exact"
 	"allot/internal/fault"
+	"allot/internal/native"
 	"allot/internal/words"
 	"allot/problems/orienteering/internal/auto"
 	"allot/problems/orienteering/internal/model"
@@ -226,19 +227,6 @@ func (p *Problem) Evaluate(route solver.Solution) (solver.Score, error) {
 	return r.Score, nil
 }
 
-// Toggled returns a route without a point that it has, or else with it where it adds least. Its ends are the problem's, and stay.
-func (p *Problem) Toggled(route solver.Solution, point int) solver.Solution {
-	r := p.in.NewRoute()
-	r.Load(route)
-	if at := slices.Index(r.Points, int32(point)); at < 0 {
-		at, _ = r.Cheapest(int32(point))
-		r.Insert(int32(point), at)
-	} else if at > 0 && at < len(r.Points)-1 {
-		r.Remove(at)
-	}
-	return r.Solution()
-}
-
 // NewState returns a random route.
 func (p *Problem) NewState(rng *rand.Rand) solver.State { return p.in.NewState(rng) }
 
@@ -253,12 +241,5 @@ func (p *Problem) DefaultPlans() int { return 300 }
 
 // Auto is the best search that Allot has for orienteering. It tunes itself and has no parameters.
 func Auto() solver.Algorithm {
-	return solver.Algorithm{
-		Name: "auto", Summary: "Ruins and rebuilds routes, aimed in turn at each part of the front", Parameters: []solver.Parameter{},
-		Fits: func(p solver.Problem) bool {
-			_, ok := p.(*Problem)
-			return ok
-		},
-		Search: func(w *solver.Worker) { auto.Search(w, w.Problem().(*Problem).in) },
-	}
+	return native.Auto("Ruins and rebuilds routes, aimed in turn at each part of the front", func(w *solver.Worker, p *Problem) { auto.Search(w, p.in) })
 }

@@ -13,6 +13,7 @@ import (
 
 	"allot/geo"
 	"allot/internal/fault"
+	"allot/internal/native"
 	"allot/internal/words"
 	"allot/problems/paths/internal/auto"
 	"allot/problems/paths/internal/model"
@@ -175,15 +176,5 @@ func (p *Problem) DefaultPlans() int { return 200 }
 
 // Auto is the best search that Allot has for dissimilar paths. It tunes itself and has no parameters.
 func Auto() solver.Algorithm {
-	return solver.Algorithm{
-		Name: "auto", Summary: "Bends the paths of the best plans through other nodes, along the whole front", Parameters: []solver.Parameter{},
-		Fits: func(p solver.Problem) bool {
-			_, ok := p.(*Problem)
-			return ok
-		},
-		Search: func(w *solver.Worker) {
-			p := w.Problem().(*Problem)
-			auto.Search(w, p.in, p.shortest())
-		},
-	}
+	return native.Auto("Bends the paths of the best plans through other nodes, along the whole front", func(w *solver.Worker, p *Problem) { auto.Search(w, p.in, p.shortest()) })
 }

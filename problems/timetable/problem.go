@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"allot/internal/fault"
+	"allot/internal/native"
 	"allot/internal/words"
 	"allot/problems/timetable/internal/auto"
 	"allot/problems/timetable/internal/model"
@@ -150,12 +151,5 @@ func (p *Problem) Heuristics() []string { return slices.Clone(model.Heuristics) 
 
 // Auto is the best search that Allot has for timetables. It tunes itself and has no parameters.
 func Auto() solver.Algorithm {
-	return solver.Algorithm{
-		Name: "auto", Summary: "Places the events by putting out those in their way, then anneals moves and swaps", Parameters: []solver.Parameter{},
-		Fits: func(p solver.Problem) bool {
-			_, ok := p.(*Problem)
-			return ok
-		},
-		Search: func(w *solver.Worker) { auto.Search(w, w.Problem().(*Problem).in) },
-	}
+	return native.Auto("Places the events by putting out those in their way, then anneals moves and swaps", func(w *solver.Worker, p *Problem) { auto.Search(w, p.in) })
 }

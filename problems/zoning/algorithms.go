@@ -1,6 +1,7 @@
 package zoning
 
 import (
+	"allot/internal/native"
 	"allot/problems/zoning/internal/auto"
 	"allot/problems/zoning/internal/bongwang"
 	"allot/problems/zoning/internal/model"
@@ -9,11 +10,7 @@ import (
 
 // Auto is the best search that Allot has for zoning. It tunes itself and has no parameters.
 func Auto() solver.Algorithm {
-	return onlyZoning(solver.Algorithm{
-		Name:       "auto",
-		Summary:    "Multilevel annealing over a population of plans, with exact balancing",
-		Parameters: []solver.Parameter{},
-	}, auto.Search)
+	return native.Auto("Multilevel annealing over a population of plans, with exact balancing", onModel(auto.Search))
 }
 
 const bongWang = "Bong and Wang (2006), A multi-objective hybrid metaheuristic for zone definition procedure, " +
@@ -21,30 +18,25 @@ const bongWang = "Bong and Wang (2006), A multi-objective hybrid metaheuristic f
 
 // MoSReM is Bong and Wang's hybrid of tabu search, scatter search and path relinking.
 func MoSReM() solver.Algorithm {
-	return onlyZoning(solver.Algorithm{
+	return native.Algorithm(solver.Algorithm{
 		Name:       "mosrem",
 		Summary:    "Tabu search border by border, with path relinking over a reference set",
 		Citation:   bongWang,
 		Parameters: bongwang.MoSReMParameters(),
-	}, bongwang.MoSReM)
+	}, onModel(bongwang.MoSReM))
 }
 
 // WAMCF is the weighted single-objective tabu search that Bong and Wang compare MoSReM with.
 func WAMCF() solver.Algorithm {
-	return onlyZoning(solver.Algorithm{
+	return native.Algorithm(solver.Algorithm{
 		Name:       "wamcf",
 		Summary:    "Tabu search on one weighted sum of the goals",
 		Citation:   bongWang,
 		Parameters: bongwang.WAMCFParameters(),
-	}, bongwang.WAMCF)
+	}, onModel(bongwang.WAMCF))
 }
 
-// onlyZoning completes an algorithm that works on the zoning model itself.
-func onlyZoning(a solver.Algorithm, search func(*solver.Worker, *model.Instance)) solver.Algorithm {
-	a.Fits = func(p solver.Problem) bool {
-		_, ok := p.(*Problem)
-		return ok
-	}
-	a.Search = func(w *solver.Worker) { search(w, w.Problem().(*Problem).in) }
-	return a
+// onModel hands a search the problem's model.
+func onModel(search func(*solver.Worker, *model.Instance)) func(*solver.Worker, *Problem) {
+	return func(w *solver.Worker, p *Problem) { search(w, p.in) }
 }

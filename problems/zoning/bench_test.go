@@ -9,7 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"allot/geo"
 	"allot/internal/testkit"
 	"allot/internal/testkit/conform"
 	"allot/problems/zoning"

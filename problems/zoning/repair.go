@@ -27,7 +27,7 @@ func (p *Problem) Repair(ctx context.Context, drawing solver.Solution, options s
 	}
 	weights := []float64{1, 1, 0.1}
 	options.Start, options.Preference, options.Parameters = nil, solver.Preference{}, nil
-	result, err := solver.Solve(ctx, near, onlyZoning(solver.Algorithm{Name: "repair"}, func(w *solver.Worker, in *model.Instance) { auto.Blend(w, in, weights) }), options)
+	result, err := solver.Solve(ctx, near, solver.Algorithm{Name: "repair", Search: func(w *solver.Worker) { auto.Blend(w, near.in, weights) }}, options)
 	if err != nil {
 		return solver.Plan{}, err
 	}

@@ -26,7 +26,7 @@ func lattice(rng *rand.Rand, objectives int) [][]float64 {
 
 func reaches(set [][]float64, p []float64, strictly bool) bool {
 	return slices.ContainsFunc(set, func(q []float64) bool {
-		return floats.Max(floats.SubTo(make([]float64, len(p)), q, p)) <= 0 && !(strictly && slices.Equal(p, q))
+		return floats.Max(floats.SubTo(make([]float64, len(p)), q, p)) <= 0 && (!strictly || !slices.Equal(p, q))
 	})
 }
 

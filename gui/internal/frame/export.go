@@ -28,8 +28,12 @@ type Format struct {
 	Table    string
 }
 
-// Pictures lists the file types of a figure.
-var Pictures = []string{".png", ".svg", ".pdf"}
+// The file types of a figure, a layer and a table.
+var (
+	Pictures = []string{".png", ".svg", ".pdf"}
+	Layers   = []string{".shp", ".gpkg", ".geojson"}
+	Tables   = []string{".xlsx", ".csv"}
+)
 
 const pointFile = ".dat"
 

@@ -13,18 +13,6 @@ import (
 
 const themePreference = "theme"
 
-const guide = `1. Open a map layer of units, such as census tracts, and check the guessed fields on the left. For rooms and people, fill in a blank workbook (under File) and open that.
-
-2. Set the rules and tick the goals, then press Find plans. Every dot on the chart is a plan that no other beats on all goals.
-
-3. Click a dot or a row, or use the arrow keys, to see a plan. Drag across a chart to narrow the choice, and Search here to find more plans like those.
-
-4. Correct a plan by hand: paint units, drag people, facilities or events, or click the stops of a route. Lock or pin what is settled, and let Improve this plan do the rest.
-
-5. Compare plans, then Export the one you choose.
-
-On the map, scroll to zoom and drag with the right button to pan. Keys 1 to 9 pick the zone to paint.`
-
 func (w *Window) setMenu() {
 	open := w.Desk != nil
 	keyed := func(item *fyne.MenuItem, key fyne.KeyName, extra fyne.KeyModifier) *fyne.MenuItem {
@@ -90,7 +78,7 @@ func (w *Window) setMenu() {
 			keyed(item("Compare…", true, w.compare), fyne.KeyK, 0), line,
 			item("Compare algorithms…", true, w.compareAlgorithms),
 		})...),
-		fyne.NewMenu("Help", item("How to use Allot", false, func() { w.Tell("How to use Allot", guide) })),
+		fyne.NewMenu("Help", item("Guide", false, w.showGuide), item("About Allot", false, w.about)),
 	))
 }
 

@@ -4,7 +4,6 @@ import (
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
@@ -16,12 +15,8 @@ import (
 
 func (w *Window) welcome() fyne.CanvasObject {
 	gap := func() fyne.CanvasObject { return parts.Sized(0, 14, &fyne.Container{}) }
-	icon := canvas.NewImageFromResource(w.app.Icon())
-	icon.FillMode = canvas.ImageFillContain
-	title := parts.Heading("Allot")
-	title.SizeName = theme.SizeNameHeadingText
 	column := container.NewVBox(
-		parts.Row(parts.Sized(72, 72, icon), container.NewVBox(title, widget.NewLabel("Plan zones, rooms, sites, timetables or routes, and see what each goal costs the others.")), nil),
+		w.banner("Allot", "Plan zones, rooms, sites, timetables or routes, and see what each goal costs the others."),
 		gap(),
 		parts.Row(parts.Sized(240, 38, parts.Primary("Open data or a project…", theme.FolderOpenIcon(), w.chooseAndOpen)),
 			container.NewPadded(parts.Hint("A map layer of areas, points or roads, a filled-in workbook, or a saved project. You can also drop it on this window.")), nil),

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"allot/gui/internal/desk"
+	"allot/gui/internal/guide"
 	"allot/gui/internal/parts"
 	"allot/internal/project"
 )
@@ -73,6 +74,7 @@ type Window struct {
 	autosave *autosaver
 	opening  *parts.Task
 	studying *studyView
+	guide    *guide.Window
 }
 
 // New makes the window, showing the welcome view.
@@ -156,7 +158,10 @@ func (w *Window) deskChanged(c desk.Change) {
 
 func (w *Window) typedKey(e *fyne.KeyEvent) {
 	switch {
-	case w.DialogKey(e.Name) || w.Desk == nil:
+	case w.DialogKey(e.Name):
+	case e.Name == fyne.KeyF1:
+		w.showGuide()
+	case w.Desk == nil:
 	case w.stage.Objects[0] != w.bench:
 		if e.Name == fyne.KeyEscape {
 			w.show(w.bench)

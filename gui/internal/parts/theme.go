@@ -40,7 +40,7 @@ func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.C
 	case theme.ColorNamePlaceHolder:
 		return colours.Muted
 	case theme.ColorNameDisabled:
-		return draw.Mix(colours.Muted, colours.Paper, 0.35)
+		return draw.Mix(colours.Muted, colours.Paper, 0.2)
 	case theme.ColorNameInputBorder:
 		return draw.Mix(colours.Muted, colours.Paper, 0.4)
 	case theme.ColorNameSeparator:

@@ -16,8 +16,6 @@ import (
 	"allot/problems/paths"
 )
 
-var layers, tables = []string{".shp", ".gpkg", ".geojson"}, []string{".xlsx", ".csv"}
-
 // NewTour makes orienteering's editor, for a desk whose input has been checked.
 func NewTour(host frame.Host) frame.Editor {
 	type settings = orienteering.Settings
@@ -47,9 +45,9 @@ func NewTour(host frame.Host) frame.Editor {
 		}
 	}
 	e.formats = []frame.Format{
-		{Label: "The route, as a line", Extensions: layers, Suffix: "route"},
-		{Label: "The stops in order, as points", Extensions: layers, Suffix: "stops", Table: "stops"},
-		{Label: "The stops in order, as a table", Extensions: tables, Suffix: "stops"},
+		{Label: "The route, as a line", Extensions: frame.Layers, Suffix: "route"},
+		{Label: "The stops in order, as points", Extensions: frame.Layers, Suffix: "stops", Table: "stops"},
+		{Label: "The stops in order, as a table", Extensions: frame.Tables, Suffix: "stops"},
 	}
 	sizes := &widget.Select{Options: []string{"All goals"}, Selected: "All goals"}
 	for _, goal := range e.Places.Scores() {
@@ -99,6 +97,6 @@ func NewPaths(host frame.Host) frame.Editor {
 			e.edit(solution, "Sent path "+strconv.Itoa(e.scene.Focus)+" towards node "+e.Places.Names[node]+".")
 		}
 	}
-	e.formats = []frame.Format{{Label: "The paths, as lines", Extensions: layers, Suffix: "paths"}, {Label: "Each path's nodes", Extensions: tables, Suffix: "paths"}}
+	e.formats = []frame.Format{{Label: "The paths, as lines", Extensions: frame.Layers, Suffix: "paths"}, {Label: "Each path's nodes", Extensions: frame.Tables, Suffix: "paths"}}
 	return e.finish()
 }

@@ -46,7 +46,7 @@ func (e *Editor) takeMouse() {
 	}
 	f.OnDragEnd = func() {
 		d := f.drag
-		if begun, f.drag = false, nil; d != nil && d.leaves(f) && e.editable() {
+		if begun, f.drag = false, nil; d != nil && d.leaves(f) && e.Editable() {
 			e.move(d.entity, d.room)
 		}
 		f.Redraw()
@@ -55,7 +55,7 @@ func (e *Editor) takeMouse() {
 
 func (e *Editor) pickUp(at orb.Point) *drag {
 	_, entity := e.Floors.at(at)
-	if entity < 0 || !e.editable() {
+	if entity < 0 || !e.Editable() {
 		return nil
 	}
 	e.choose([]int{entity}, nil)

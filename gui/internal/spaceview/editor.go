@@ -33,12 +33,12 @@ type Editor struct {
 	// entities and rooms are those selected.
 	entities, rooms []int
 
-	panel           *setupPanel
-	tables          *tables
-	centre          fyne.CanvasObject
-	find            *widget.Entry
-	plan            *widget.Check
-	pin, undo, redo *widget.Button
+	panel  *setupPanel
+	tables *tables
+	centre fyne.CanvasObject
+	find   *widget.Entry
+	plan   *widget.Check
+	pin    *widget.Button
 }
 
 // New makes the editor of a desk whose input has been checked.
@@ -57,7 +57,6 @@ func New(host frame.Host) frame.Editor {
 }
 
 func (e *Editor) toolbar() fyne.CanvasObject {
-	e.undo, e.redo = parts.Quiet("", theme.ContentUndoIcon(), e.Desk.Undo), parts.Quiet("", theme.ContentRedoIcon(), e.Desk.Redo)
 	e.pin = widget.NewButton("Pin", e.togglePin)
 	e.plan = &widget.Check{Text: "Floor plan", Checked: true, OnChanged: func(on bool) {
 		parts.Unfocus(e.plan)
@@ -66,7 +65,7 @@ func (e *Editor) toolbar() fyne.CanvasObject {
 	}}
 	e.find = widget.NewEntry()
 	e.find.PlaceHolder, e.find.OnSubmitted = "Find a name or room", e.search
-	return container.NewVBox(container.NewHBox(parts.Sized(64, 0, e.pin), e.undo, e.redo, parts.Sized(170, 0, e.find), e.plan, layout.NewSpacer(),
+	return container.NewVBox(container.NewHBox(parts.Sized(64, 0, e.pin), e.UndoButtons(), parts.Sized(170, 0, e.find), e.plan, layout.NewSpacer(),
 		parts.Quiet("", theme.ZoomOutIcon(), func() { e.Floors.Zoom(1 / zoomStep) }),
 		parts.Quiet("", theme.ZoomInIcon(), func() { e.Floors.Zoom(zoomStep) }),
 		parts.Quiet("Fit", theme.ZoomFitIcon(), e.Floors.Fit)), widget.NewSeparator())
@@ -90,24 +89,7 @@ func (e *Editor) setup() spacejob.Setup {
 	return setup
 }
 
-func (e *Editor) change(gesture string, alter spacejob.Change) {
-	setup := e.setup()
-	alter(&setup)
-	settings, err := jobs.EncodeSettings(setup)
-	if err != nil {
-		e.Fail("Cannot change the settings", err)
-		return
-	}
-	e.Desk.Apply(desk.Edit{Settings: settings, Gesture: gesture})
-}
-
-// editable reports whether the plan and data can be changed now, and says why if not.
-func (e *Editor) editable() bool {
-	if e.Desk.Searching() {
-		e.Say("Stop the search to edit.")
-	}
-	return !e.Desk.Searching()
-}
+func (e *Editor) change(gesture string, alter spacejob.Change) { frame.Change(e.Host, gesture, alter) }
 
 func (e *Editor) update(c desk.Change) {
 	if job, ok := e.Desk.Job.(*spacejob.Job); ok {
@@ -138,8 +120,6 @@ func (e *Editor) redraw() {
 		e.pin.SetText(text)
 	}
 	parts.Enable(len(pinnable) > 0 && !e.Desk.Searching(), e.pin)
-	parts.Enable(e.Desk.CanUndo(), e.undo)
-	parts.Enable(e.Desk.CanRedo(), e.redo)
 	parts.Enable(e.job.HasFloorPlan(), e.plan)
 	if on := e.job.HasFloorPlan() && !e.Floors.camera.blocks; on != e.plan.Checked {
 		e.plan.Checked = on
@@ -198,7 +178,7 @@ func (e *Editor) togglePin() {
 }
 
 func (e *Editor) setPins(entities []int, on bool) {
-	if !e.editable() {
+	if !e.Editable() {
 		return
 	}
 	e.change("", func(s *spacejob.Setup) {
@@ -277,7 +257,7 @@ func (e *Editor) move(entity, room int) {
 
 // Formats implements frame.Editor.
 func (e *Editor) Formats() []frame.Format {
-	tables, pictures := []string{".xlsx", ".csv"}, []string{".png", ".svg", ".pdf"}
+	tables := frame.Tables
 	formats := []frame.Format{
 		{Label: "A workbook of the allocation, rooms, broken rules and moves", Extensions: tables[:1], Suffix: "plan"},
 		{Label: "Only who is in which room", Extensions: tables, Suffix: "plan-allocation", Table: "allocation"},
@@ -285,11 +265,11 @@ func (e *Editor) Formats() []frame.Format {
 		{Label: "Only the broken rules", Extensions: tables, Suffix: "plan-broken", Table: "rules"},
 		{Label: "Only the move list", Extensions: tables, Suffix: "plan-moves", Table: "moves"},
 		{Label: "A report with floors, rules and moves", Extensions: []string{".pdf"}, Suffix: "report"},
-		{Label: "The floors", Extensions: pictures, Suffix: "floors", Figure: "floors"},
+		{Label: "The floors", Extensions: frame.Pictures, Suffix: "floors", Figure: "floors"},
 		{Label: "The rooms, entities and rules, as edited here", Extensions: tables[:1], Suffix: "data", Table: "data"},
 	}
 	if e.job.HasFloorPlan() {
-		formats = slices.Insert(formats, 5, frame.Format{Label: "The floor plan, with each room's occupants", Extensions: []string{".shp", ".gpkg", ".geojson"}, Suffix: "plan"})
+		formats = slices.Insert(formats, 5, frame.Format{Label: "The floor plan, with each room's occupants", Extensions: frame.Layers, Suffix: "plan"})
 	}
 	return formats
 }

@@ -45,7 +45,7 @@ func (e *Editor) amount(v float64, placeholder string) *parts.Input {
 func (e *Editor) form(title string, first fyne.Focusable, check func() (spacejob.Change, error), fields ...fyne.CanvasObject) {
 	e.Form(title, container.NewVBox(fields...), first, func() error {
 		change, err := check()
-		if err == nil && e.editable() {
+		if err == nil && e.Editable() {
 			e.change("", change)
 		}
 		return err

@@ -261,12 +261,11 @@ func (e *Editor) pickZone(zone int32) {
 
 // Formats implements frame.Editor.
 func (e *Editor) Formats() []frame.Format {
-	layers, pictures := []string{".shp", ".gpkg", ".geojson"}, []string{".png", ".svg", ".pdf"}
 	return []frame.Format{
-		{Label: "The units as they are, with a ZONE field", Extensions: layers, Suffix: "plan"},
-		{Label: "The zones, dissolved, with their figures", Extensions: layers, Suffix: "zones", Dissolve: true},
+		{Label: "The units as they are, with a ZONE field", Extensions: frame.Layers, Suffix: "plan"},
+		{Label: "The zones, dissolved, with their figures", Extensions: frame.Layers, Suffix: "zones", Dissolve: true},
 		{Label: "A table of unit ids and zones", Extensions: []string{".csv", ".xlsx"}, Suffix: "plan"},
 		{Label: "A report with map, tables and rules", Extensions: []string{".pdf"}, Suffix: "report"},
-		{Label: "The map", Extensions: pictures, Suffix: "map", Figure: "map"},
+		{Label: "The map", Extensions: frame.Pictures, Suffix: "map", Figure: "map"},
 	}
 }

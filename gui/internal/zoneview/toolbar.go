@@ -51,7 +51,6 @@ type toolbar struct {
 	swatch  *canvas.Rectangle
 	find    *widget.Entry
 
-	undo, redo                        *widget.Button
 	looking, drawing, linking, zoning fyne.CanvasObject
 	sizing                            fyne.CanvasObject
 	stroke                            stroke
@@ -72,7 +71,6 @@ func newToolbar(e *Editor) *toolbar {
 		parts.Unfocus(t.zone)
 		e.pickZone(int32(t.zone.SelectedIndex() + 1))
 	}
-	t.undo, t.redo = parts.Quiet("", theme.ContentUndoIcon(), e.Desk.Undo), parts.Quiet("", theme.ContentRedoIcon(), e.Desk.Redo)
 
 	t.zoning = container.NewHBox(widget.NewLabel("Zone"), container.NewCenter(parts.Sized(16, 16, t.swatch)), parts.Sized(110, 0, t.zone))
 	t.sizing = container.NewHBox(widget.NewLabel("Size"), parts.Sized(100, 0, t.radius))
@@ -80,7 +78,7 @@ func newToolbar(e *Editor) *toolbar {
 	t.linking = parts.Line("Click two units to join them, as by a bridge, or to part two that are joined.")
 	t.looking = t.viewOptions()
 	t.view = container.NewVBox(
-		container.NewHBox(t.choice.Container, widget.NewSeparator(), t.undo, t.redo, layout.NewSpacer(),
+		container.NewHBox(t.choice.Container, widget.NewSeparator(), e.UndoButtons(), layout.NewSpacer(),
 			parts.Quiet("", theme.ZoomOutIcon(), func() { e.Map.Zoom(1 / zoomStep) }),
 			parts.Quiet("", theme.ZoomInIcon(), func() { e.Map.Zoom(zoomStep) }),
 			parts.Quiet("Fit", theme.ZoomFitIcon(), e.Map.Fit)),
@@ -136,8 +134,6 @@ func (t *toolbar) update() {
 	parts.Reveal(t.tool() == linkTool, t.linking, t.view)
 	parts.Reveal(t.tool() == paintTool, t.zoning, t.view)
 	parts.Reveal(t.reach() == byBrush, t.sizing, t.view)
-	parts.Enable(e.Desk.CanUndo(), t.undo)
-	parts.Enable(e.Desk.CanRedo(), t.redo)
 	if e.Map.Pointer, e.Map.Ring = desktop.CrosshairCursor, 0; t.tool() == panTool {
 		e.Map.Pointer = desktop.DefaultCursor
 	} else if drawing && t.reach() == byBrush {

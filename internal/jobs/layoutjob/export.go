@@ -28,9 +28,9 @@ func (j *Job) Export(ctx context.Context, e jobs.Export) ([]geo.Note, error) {
 	return e.Write(ctx, j, jobs.Outputs{
 		Subject: "Layout of " + j.Title, Rules: [][2]string{{"Site", j.Summary()}}, Figure: "site",
 		Pages: []table.Page{table.TextPage("Plan", []string{"Facility", "Location"}, j.Placements(solution))},
-		Paint: func(pen draw.Pen, width, height float64) {
+		Picture: jobs.Painted(func(pen draw.Pen, width, height float64) {
 			j.Site(width, height).Draw(pen, Scene{Solution: solution, Flow: j.flowOf(j.Goals()[0])}, draw.Light)
-		},
+		}),
 		Solution: func(w io.Writer) error {
 			_, err := fmt.Fprintf(w, "%d %s\n%s\n", len(solution), strconv.FormatFloat(score.Costs[0], 'f', -1, 64), strings.Trim(fmt.Sprint(solution), "[]"))
 			return err

@@ -55,21 +55,13 @@ func positions(d *layout.Data) []orb.Point {
 
 // Start begins a project on a QAPLIB or mQAP file, a workbook or a folder.
 func Start(path string) (*project.Project, error) {
-	files, err := layout.ReadFiles(path)
-	if err != nil {
-		return nil, err
-	}
-	p, _, _, err := jobs.TablesAt(Name, path, files)
+	p, _, _, err := jobs.TablesAt(Name, path, layout.ReadFiles)
 	return p, err
 }
 
 // Hospital is the embedded example.
 func Hospital() (*project.Project, error) {
-	files, err := jobs.Embedded("hospital/*.csv")
-	if err != nil {
-		return nil, err
-	}
-	return jobs.NewTables(Name, "invented-hospital", files)
+	return jobs.ExampleTables(Name, "hospital")
 }
 
 // WriteTemplate writes a blank workbook.

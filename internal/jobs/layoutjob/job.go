@@ -14,6 +14,7 @@ import (
 	"allot/internal/jobs"
 	"allot/internal/labels"
 	"allot/internal/project"
+	"allot/internal/qap"
 	"allot/internal/words"
 	"allot/problems/layout"
 	"allot/solver"
@@ -135,7 +136,7 @@ func (j *Job) Notes() (notes []geo.Note) {
 		notes = append(notes, geo.Note{Text: "The current locations leave a facility out, or put two on one location, so there is no current plan to compare with."})
 	}
 	for _, flow := range j.Data.Flows {
-		if _, zeros := layout.Measures(flow.Amounts); zeros == 1 {
+		if _, zeros := qap.Measures(flow.Amounts); zeros == 1 {
 			notes = append(notes, geo.Note{Text: "Nothing travels in the flow " + flow.Name + ", so every plan scores 0 on it."})
 		}
 	}

@@ -22,8 +22,8 @@ func (p *Places) write(ctx context.Context, e jobs.Export, job Job, o jobs.Outpu
 		job.Routes(Scene{Solution: e.Plans[plan].Solution}, draw.Light).Draw(pen, p.Atlas.Fit(p.Atlas.Bound, width, height), draw.Light)
 	}
 	o.Figure, o.Rules = "routes", append([][2]string{{"Data", job.Counts().String()}}, o.Rules...)
-	o.Paint = func(pen draw.Pen, width, height float64) { paint(pen, 0, width, height) }
-	o.Layer = func(page int) *geo.Layer {
+	o.Picture = jobs.Painted(func(pen draw.Pen, width, height float64) { paint(pen, 0, width, height) })
+	o.Layer = func(page int) (*geo.Layer, error) {
 		rows := o.Pages[1]
 		if page == 0 {
 			rows = o.Pages[0]
@@ -39,7 +39,7 @@ func (p *Places) write(ctx context.Context, e jobs.Export, job Job, o jobs.Outpu
 				jobs.AddRecord(layer, row, orb.MultiLineString{shapes[i]})
 			}
 		}
-		return layer
+		return layer, nil
 	}
 	o.Details = func(r *report.Report, titles []string) {
 		for i, plan := range e.Plans {

@@ -100,7 +100,7 @@ func (j *Tour) Assess(plan *project.Plan) (solver.Plan, []geo.Note, error) {
 	return solver.NewPlan(j.problem.Objectives(), r.Score, plan.Solution), r.Broken, nil
 }
 
-// Toggled returns a route with or without a point, between the present ends. A nil route is the direct trip.
+// Toggled returns a route without a point that it has, or else with it where it adds least, between the present ends. A nil route is the direct trip.
 func (j *Tour) Toggled(route solver.Solution, point int) solver.Solution {
 	start, end := int32(j.Setup.Start), int32(j.Setup.End)
 	between := solver.Solution{start}
@@ -109,7 +109,21 @@ func (j *Tour) Toggled(route solver.Solution, point int) solver.Solution {
 			between = append(between, route[i])
 		}
 	}
-	return j.problem.Toggled(append(between, end), point)
+	v := int32(point)
+	switch route = append(between, end); { //nolint:gocritic // between is not used again
+	case v == start || v == end:
+		return route
+	case slices.Contains(route, v):
+		return slices.DeleteFunc(route, func(other int32) bool { return other == v })
+	}
+	best, least := 1, math.Inf(1)
+	for i := 1; i < len(route); i++ {
+		a, b := int(route[i-1]), int(route[i])
+		if detour := j.points.Distance(a, point) + j.points.Distance(point, b) - j.points.Distance(a, b); detour < least {
+			best, least = i, detour
+		}
+	}
+	return slices.Insert(route, best, v)
 }
 
 // Length says how long a route is, against the limit.

@@ -115,11 +115,7 @@ func compareFloors(a, b string) int {
 // Read begins a project on a workbook, a folder or a text file. It also returns the floor plan that
 // goes with that, if any: a shapefile of the workbook's name, or one in the folder with "floor" in its name.
 func Read(path string) (p *project.Project, floorPlan string, err error) {
-	files, err := space.ReadFiles(path)
-	if err != nil {
-		return nil, "", err
-	}
-	p, folder, wholeFolder, err := jobs.TablesAt(Name, path, files)
+	p, folder, wholeFolder, err := jobs.TablesAt(Name, path, space.ReadFiles)
 	if err != nil {
 		return nil, "", err
 	}
@@ -186,15 +182,11 @@ func CheckInput(p *project.Project) error {
 
 // Office is the embedded example, an invented building with a floor plan.
 func Office() (*project.Project, error) {
-	tables, err := jobs.Embedded("office/*.csv")
-	if err != nil {
-		return nil, err
-	}
 	layer, err := jobs.Embedded("office/floors.*")
 	if err != nil {
 		return nil, err
 	}
-	p, err := jobs.NewTables(Name, "invented-office", tables)
+	p, err := jobs.ExampleTables(Name, "office")
 	if err != nil {
 		return nil, err
 	}

@@ -23,9 +23,9 @@ func (j *Job) Export(ctx context.Context, e jobs.Export) ([]geo.Note, error) {
 	return e.Write(ctx, j, jobs.Outputs{
 		Subject: "Timetable of " + j.Title, Rules: [][2]string{{"Data", j.Counts().String()}}, Figure: "week",
 		Pages: []table.Page{s.EventsPage(), s.weekPage(), s.RoomsPage(), s.StudentsPage()},
-		Paint: func(pen draw.Pen, width, height float64) {
+		Picture: jobs.Painted(func(pen draw.Pen, width, height float64) {
 			NewWeek(s, Filter{}, width, height).Draw(pen, Scene{}, draw.Light)
-		},
+		}),
 		Solution: func(w io.Writer) error {
 			var text strings.Builder
 			for _, value := range s.Solution {

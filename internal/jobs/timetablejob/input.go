@@ -55,21 +55,13 @@ func find(names *labels.Names, noun, name string) int {
 
 // Start begins a project on a .tim file, a workbook or a folder.
 func Start(path string) (*project.Project, error) {
-	files, err := timetable.ReadFiles(path)
-	if err != nil {
-		return nil, err
-	}
-	p, _, _, err := jobs.TablesAt(Name, path, files)
+	p, _, _, err := jobs.TablesAt(Name, path, timetable.ReadFiles)
 	return p, err
 }
 
 // College is the embedded example.
 func College() (*project.Project, error) {
-	files, err := jobs.Embedded("college/*.csv")
-	if err != nil {
-		return nil, err
-	}
-	return jobs.NewTables(Name, "invented-college", files)
+	return jobs.ExampleTables(Name, "college")
 }
 
 // WriteTemplate writes a blank workbook.

@@ -3,64 +3,39 @@ package zonejob
 import (
 	"context"
 	"io"
-	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"allot/geo"
-	"allot/internal/atomicfile"
 	"allot/internal/draw"
-	"allot/internal/fault"
 	"allot/internal/jobs"
 	"allot/internal/table"
 )
 
 // Export implements jobs.Job.
-func (j *Job) Export(ctx context.Context, e jobs.Export) (notes []geo.Note, err error) {
-	if err := e.Check("map"); err != nil {
-		return nil, err
-	}
+func (j *Job) Export(ctx context.Context, e jobs.Export) ([]geo.Note, error) {
 	c, err := j.Compare(e.Project, e.Plans)
 	if err != nil {
 		return nil, err
 	}
-	sheet, extension := c.Sheets[0], strings.ToLower(filepath.Ext(e.Path))
-	if !sheet.Plan.Feasible {
-		notes = append(notes, geo.Note{Text: "This plan breaks the rules. " + sheet.Broken[0].Text})
-	}
-	switch {
-	case e.Table != "":
-		return nil, fault.New("a zoning plan has no table %q: leave out --table, and use --dissolve for the zones", e.Table)
-	case e.Figure == "chart":
-		return notes, e.SaveChart(ctx, j)
-	case e.Figure == "map" || extension == ".png" || extension == ".svg":
-		scene := j.Scene(sheet)
-		scene.Legend = sheet.Legend()
-		return notes, draw.MapFigure(scene, c.Titles[0]).Save(ctx, e.Path)
-	}
-	switch extension {
-	case ".pdf":
-		return notes, atomicfile.Write(ctx, e.Path, func(w io.Writer) error { return j.writeReport(w, e.Project, c) })
-	case ".xlsx":
-		return notes, atomicfile.Write(ctx, e.Path, func(w io.Writer) error {
-			return table.WriteWorkbook(w, j.unitPage(sheet), j.zonePage(sheet), j.aboutPage(e.Project, c))
-		})
-	case ".csv":
-		page := j.unitPage(sheet)
-		if e.Dissolve {
-			page = j.zonePage(sheet)
-		}
-		return notes, atomicfile.Write(ctx, e.Path, page.WriteCSV)
-	case ".shp", ".gpkg", ".geojson", ".json":
-		layer := j.unitLayer
-		if e.Dissolve {
-			layer = j.zoneLayer
-		}
-		out := layer(sheet)
-		more, err := out.Write(ctx, e.Path)
-		return append(append(notes, out.Notes...), more...), err
-	}
-	return nil, jobs.UnknownFormat(e.Path)
+	sheet := c.Sheets[0]
+	return e.Write(ctx, j, jobs.Outputs{
+		Rules: slices.Insert(j.rules(), 0, [2]string{"Rules", verdict(sheet)}),
+		Pages: []table.Page{j.unitPage(sheet), j.zonePage(sheet)}, Dissolved: "zones", Figure: "map",
+		Picture: func(title string) draw.Figure {
+			scene := j.Scene(sheet)
+			scene.Legend = sheet.Legend()
+			return draw.MapFigure(scene, title)
+		},
+		Layer: func(page int) (*geo.Layer, error) {
+			if page == 1 {
+				return j.zoneLayer(sheet), nil
+			}
+			return j.unitLayer(sheet), nil
+		},
+		Report: func(w io.Writer) error { return j.writeReport(w, e.Project, c) },
+	})
 }
 
 // named reports whether any zone has a name that says more than its number.

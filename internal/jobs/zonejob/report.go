@@ -11,7 +11,6 @@ import (
 	"allot/internal/jobs"
 	"allot/internal/project"
 	"allot/internal/report"
-	"allot/internal/table"
 	"allot/internal/words"
 )
 
@@ -133,7 +132,3 @@ func (j *Job) rules() (facts [][2]string) {
 }
 
 // aboutPage is the report's facts as a sheet of a workbook.
-func (j *Job) aboutPage(p *project.Project, c *Comparison) table.Page {
-	sheet := c.Sheets[0]
-	return jobs.AboutPage(j, p, sheet.Source, sheet.Plan, slices.Insert(j.rules(), 0, [2]string{"Rules", verdict(sheet)}))
-}

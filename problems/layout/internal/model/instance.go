@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"allot/internal/qap"
 	"allot/problems/layout/internal/swaps"
 	"allot/solver"
 )
@@ -204,19 +205,7 @@ func (in *Instance) Places(solution solver.Solution) []int32 {
 	return places
 }
 
-// Dominance is the standard deviation of a matrix's cells as a percentage of their mean.
-func Dominance[T int64 | float64](m [][]T) float64 {
-	var sum, squares float64
-	for _, row := range m {
-		for _, v := range row {
-			sum, squares = sum+float64(v), squares+float64(v)*float64(v)
-		}
-	}
-	if cells := float64(len(m) * len(m)); sum != 0 {
-		return 100 * math.Sqrt(max(0, squares-sum*sum/cells)/cells) / (sum / cells)
-	}
-	return 0
-}
-
 // Dominance is the larger of those of the distances and the first flow.
-func (in *Instance) Dominance() float64 { return max(Dominance(in.Distance), Dominance(in.Flows[0])) }
+func (in *Instance) Dominance() float64 {
+	return max(qap.Dominance(in.Distance), qap.Dominance(in.Flows[0]))
+}

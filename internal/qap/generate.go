@@ -1,4 +1,5 @@
-package layout
+// Package qap makes and measures instances of the quadratic assignment problem.
+package qap
 
 import (
 	"bufio"
@@ -10,6 +11,9 @@ import (
 	"allot/internal/fault"
 	"allot/solver"
 )
+
+// MaxLocations keeps each worker's tables to some hundreds of megabytes.
+const MaxLocations = 1000
 
 // Generator makes symmetric instances after Knowles and Corne's descriptions. It does not repeat their programs' numbers.
 type Generator struct {
@@ -29,9 +33,9 @@ type Generator struct {
 
 // Write writes an instance in the mQAP format.
 func (g Generator) Write(w io.Writer) error {
-	if g.Size < 2 || g.Size > maxLocations || g.Flows < 1 || g.Flows > solver.MaxObjectives || !(math.Abs(g.Correlation) <= 1) ||
+	if g.Size < 2 || g.Size > MaxLocations || g.Flows < 1 || g.Flows > solver.MaxObjectives || !(math.Abs(g.Correlation) <= 1) ||
 		g.RealLike && !(g.A < g.B && g.B > 0 && g.B <= 9 && g.K >= 1 && g.Overlap >= 0 && g.Overlap <= 1 && math.Abs(g.Radius)+math.Abs(g.Cluster) < 1e6) {
-		return fault.New("give a size from 2 to %d, one to %d flows, a correlation from −1 to 1, an overlap from 0 to 1, and A below B with B from 1 to 9", maxLocations, solver.MaxObjectives)
+		return fault.New("give a size from 2 to %d, one to %d flows, a correlation from −1 to 1, an overlap from 0 to 1, and A below B with B from 1 to 9", MaxLocations, solver.MaxObjectives)
 	}
 	rng := rand.New(rand.NewPCG(g.Seed, 0))
 	matrices := make([][]int64, g.Flows+1)

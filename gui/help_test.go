@@ -1,0 +1,28 @@
+package gui
+
+import (
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"allot"
+	"allot/gui/internal/guide"
+	"allot/internal/testkit"
+)
+
+func TestHelpOpensTheGuideAndTheAboutBox(t *testing.T) {
+	u := newUser(t)
+	u.menu("Guide")
+	windows := fyne.CurrentApp().Driver().AllWindows()
+	testkit.Equal(t, "newest window", windows[len(windows)-1].Title(), "Allot's guide")
+	reader := guide.New(fyne.CurrentApp())
+	for _, page := range guide.Pages {
+		reader.Open(page)
+		if text := reader.Text.String(); len(text) < 500 || strings.Contains(text, "| ---") || strings.Contains(text, "](") {
+			t.Errorf("%s is shown as: %s", page, text)
+		}
+	}
+	u.menu("About Allot")
+	testkit.Holds(t, u.text(), "Allot "+allot.Version(), "spData")
+}
