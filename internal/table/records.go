@@ -20,12 +20,13 @@ type Record struct {
 
 type reading struct {
 	sheet   Sheet
+	wanted  []string
 	columns []int
 	numbers []func(string) (float64, error)
 	faults  *fault.List
 }
 
-// Records yields the rows that have anything in the wanted columns, which are given as for Header.
+// Records yields the rows that have anything in the wanted columns, which are given as for Header, except rows of units or totals.
 // The first so many are required. What is wrong goes to faults.
 func (s Sheet) Records(faults *fault.List, required int, wanted ...string) iter.Seq[Record] {
 	return func(yield func(Record) bool) {
@@ -35,9 +36,9 @@ func (s Sheet) Records(faults *fault.List, required int, wanted ...string) iter.
 			faults.Add("%s has no column headed %s", s.Name, strings.ToUpper(name[:1])+name[1:])
 			return
 		}
-		r := &reading{s, columns, make([]func(string) (float64, error), len(columns)), faults}
+		r := &reading{s, wanted, columns, make([]func(string) (float64, error), len(columns)), faults}
 		for row := header + 1; row < len(s.Rows); row++ {
-			if slices.ContainsFunc(columns, func(c int) bool { return Cell(s.Rows[row], c) != "" }) && !yield(Record{r, row}) {
+			if record := (Record{r, row}); record.holdsData() && !yield(record) {
 				return
 			}
 		}
@@ -51,9 +52,7 @@ func (s Sheet) Named(faults *fault.List, names *labels.Names, wanted ...string) 
 		for r := range s.Records(faults, 1, wanted...) {
 			switch {
 			case r.Cell(0) == "":
-				if slices.ContainsFunc(r.columns, func(c int) bool { return !Unit(Cell(s.Rows[r.row], c)) }) {
-					r.Fault("the name is missing; give one, or delete the row")
-				}
+				r.Fault("the name is missing; give one, or delete the row")
 			case names.Add(r.Cell(0), count+1) > 0:
 				r.Fault("%q is there already; give each its own name", r.Cell(0))
 			default:
@@ -65,12 +64,20 @@ func (s Sheet) Named(faults *fault.List, names *labels.Names, wanted ...string) 
 	}
 }
 
+// Row counts from 1, as a spreadsheet does.
+func (r Record) Row() int { return r.row + 1 }
+
+func (r Record) holdsData() bool {
+	total := func(cell string) bool { return slices.Contains([]string{"total", "totals"}, Fold(cell)) }
+	return !total(r.Cell(0)) && !total(Cell(r.All(), 0)) && slices.ContainsFunc(r.columns, func(c int) bool { return !Unit(Cell(r.All(), c)) })
+}
+
 // Cell is "" in a column that the sheet lacks.
 func (r Record) Cell(k int) string { return Cell(r.sheet.Rows[r.row], r.columns[k]) }
 
 // Fault reports something wrong with the row.
 func (r Record) Fault(format string, args ...any) {
-	r.faults.Add("%s, row %s: %s", r.sheet.Name, words.Number(float64(r.row+1)), fmt.Sprintf(format, args...))
+	r.faults.Add("%s, row %s: %s", r.sheet.Name, words.Number(float64(r.Row())), fmt.Sprintf(format, args...))
 }
 
 // Number is NaN for a missing value. Text that is no number is a fault, and reads as 0.
@@ -83,7 +90,7 @@ func (r Record) Number(k int) float64 {
 	}
 	v, err := r.numbers[k](r.Cell(k))
 	if err != nil {
-		r.Fault("%q %v", r.Cell(k), err)
+		r.Fault("the %s %q %v", strings.Fields(r.wanted[k])[0], r.Cell(k), err)
 		return 0
 	}
 	return v

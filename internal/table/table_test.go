@@ -12,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
 
+	"allot/internal/fault"
 	"allot/internal/table"
 	"allot/internal/testkit"
 )
@@ -107,4 +108,16 @@ func FuzzDecode(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestRowsOfUnitsAndTotalsAreNoRecords(t *testing.T) {
+	sheets, err := table.Decode("a.csv", []byte("Name,Area\n,m²\nHall,30\nTotal,30\n"))
+	testkit.Must(t, err)
+	var faults fault.List
+	var areas []float64
+	for r := range sheets[0].Records(&faults, 1, "area", "name") {
+		areas = append(areas, r.Number(0))
+	}
+	testkit.Must(t, faults.Err())
+	testkit.Equal(t, "areas", areas, []float64{30})
 }

@@ -50,15 +50,15 @@ const (
 )
 
 func (r *sheetReader) readRules(sheet table.Sheet) error {
-	p := newPage(sheet, "who whoorwhat subject entity name person", "rule kind type constraint wish", "whom whomorwhere target with other object where room",
+	lines, has := r.lines(sheet, "who whoorwhat subject entity name person", "rule kind type constraint wish", "whom whomorwhere target with other object where room",
 		"mustorshould hard hardorsoft hardsoft strength mandatory", "penalty weight")
-	if p.columns[subjectColumn] < 0 || p.columns[ruleColumn] < 0 {
+	if !has[subjectColumn] || !has[ruleColumn] {
 		if slices.ContainsFunc(sheet.Rows, func(row []string) bool { return strings.Join(row, "") != "" }) {
 			return lacks(sheet, "Who, Rule and Whom or where")
 		}
 		return nil
 	}
-	for l := range p.lines() {
+	for _, l := range lines {
 		if r.readRule(l); len(r.data.Rules) > maxRules {
 			return r.data.checkCounts()
 		}
@@ -66,26 +66,26 @@ func (r *sheetReader) readRules(sheet table.Sheet) error {
 	return nil
 }
 
-func (r *sheetReader) readRule(l line) {
-	subject, target := l.cell(subjectColumn), l.cell(targetColumn)
-	kind, known := kindsByGist[gist(l.cell(ruleColumn))]
+func (r *sheetReader) readRule(l table.Record) {
+	subject, target := l.Cell(subjectColumn), l.Cell(targetColumn)
+	kind, known := kindsByGist[gist(l.Cell(ruleColumn))]
 	if !known {
 		var phrases []string
 		for _, info := range kinds {
 			phrases = append(phrases, info.Phrase)
 		}
-		wording := strings.NewReplacer("must ", "", "should ", "").Replace(strings.ToLower(l.cell(ruleColumn)))
-		r.Add("%s: the rule %q is not understood%s; the rules are: %s", l, l.cell(ruleColumn), words.Hint(wording, phrases), strings.Join(phrases, ", "))
+		wording := strings.NewReplacer("must ", "", "should ", "").Replace(strings.ToLower(l.Cell(ruleColumn)))
+		l.Fault("the rule %q is not understood%s; the rules are: %s", l.Cell(ruleColumn), words.Hint(wording, phrases), strings.Join(phrases, ", "))
 		return
 	}
 	// "Not share with" and "not share a room" are told apart by whether there is anyone to not share with.
 	if kind == NotSharing && !words.Missing(target) {
 		kind = NotSameRoom
-	} else if kind == NotSameRoom && gist(l.cell(ruleColumn)) == "not share room" && target == "" {
+	} else if kind == NotSameRoom && gist(l.Cell(ruleColumn)) == "not share room" && target == "" {
 		kind = NotSharing
 	}
 	rule, info := Rule{Kind: kind, Hard: r.hardness(l)}, kinds[kind.index()]
-	if penalty := r.amount(l, penaltyColumn, "penalty", maxPenalty); !math.IsNaN(penalty) {
+	if penalty := amount(l, penaltyColumn, "penalty", maxPenalty); !math.IsNaN(penalty) {
 		rule.Penalty = &penalty
 	}
 	subjects := []int{0}
@@ -95,20 +95,20 @@ func (r *sheetReader) readRule(l line) {
 	case info.Entity && group > 0 && r.entities.Find(subject) == 0:
 		subjects = r.members[group-1]
 	case info.Entity:
-		subjects[0] = r.find(l, &r.entities, "entity or group", subject)
+		subjects[0] = find(l, &r.entities, "entity or group", subject)
 	}
 	if info.Other {
-		rule.Other = r.find(l, &r.entities, "entity", target)
+		rule.Other = find(l, &r.entities, "entity", target)
 	} else if info.Room {
-		rule.Room = r.find(l, &r.rooms, "room", target)
+		rule.Room = find(l, &r.rooms, "room", target)
 	}
 	for _, rule.Entity = range subjects {
 		if info.Other && rule.Entity == rule.Other && rule.Other > 0 && len(subjects) == 1 {
-			r.Add("%s: the rule names %s twice", l, target)
+			l.Fault("the rule names %s twice", target)
 		}
 		if kind == Grouped && rule.Entity > 0 {
 			if e := r.data.Entities[rule.Entity-1]; e.Group == "" || !words.Missing(target) && r.groups.Find(target) != r.groups.Find(e.Group) {
-				r.Add("%s: %s can only be near their own group; put them in one under Group in the table of entities", l, e.ID)
+				l.Fault("%s can only be near their own group; put them in one under Group in the table of entities", e.ID)
 			}
 		}
 		if !info.Other || rule.Entity != rule.Other {
@@ -118,8 +118,8 @@ func (r *sheetReader) readRule(l line) {
 }
 
 // hardness goes by the column for it or else by "must" in the wording, which may not disagree.
-func (r *sheetReader) hardness(l line) bool {
-	wording, cell := strings.ToLower(l.cell(ruleColumn)), strings.TrimSuffix(strings.ToLower(l.cell(hardColumn)), ".")
+func (r *sheetReader) hardness(l table.Record) bool {
+	wording, cell := strings.ToLower(l.Cell(ruleColumn)), strings.TrimSuffix(strings.ToLower(l.Cell(hardColumn)), ".")
 	must, should := strings.Contains(wording, "must"), strings.Contains(wording, "should")
 	hard, ok := truth(cell)
 	switch {
@@ -128,10 +128,10 @@ func (r *sheetReader) hardness(l line) bool {
 	case cell == "must" || cell == "hard" || cell == "should" || cell == "soft":
 		hard = cell == "must" || cell == "hard"
 	case !ok:
-		r.Add("%s: %q is neither must nor should", l, l.cell(hardColumn))
+		l.Fault("%q is neither must nor should", l.Cell(hardColumn))
 	}
 	if ok = hard && !should || !hard && !must; !ok {
-		r.Add("%s: the rule says %q, which goes against %q beside it; change one", l, l.cell(ruleColumn), l.cell(hardColumn))
+		l.Fault("the rule says %q, which goes against %q beside it; change one", l.Cell(ruleColumn), l.Cell(hardColumn))
 	}
 	return hard
 }

@@ -2,8 +2,6 @@ package space
 
 import (
 	"cmp"
-	"fmt"
-	"iter"
 	"math"
 	"path/filepath"
 	"slices"
@@ -53,40 +51,13 @@ type sheetReader struct {
 	members [][]int
 }
 
-// page is a sheet whose columns have been found.
-type page struct {
-	table.Sheet
-	header  int
-	columns []int
-	numbers map[int]func(string) (float64, error)
-}
-
-// line is a row of a page.
-type line struct {
-	*page
-	number int
-}
-
-func (l line) String() string { return fmt.Sprintf("%s, row %d", l.Name, l.number) }
-
-func (l line) cell(column int) string { return table.Cell(l.Rows[l.number-1], l.columns[column]) }
-
-func newPage(sheet table.Sheet, columns ...string) *page {
-	p := &page{Sheet: sheet, numbers: map[int]func(string) (float64, error){}}
-	p.header, p.columns = sheet.Header(columns...)
-	return p
-}
-
-// lines yields the rows under the header that have anything in a known column, except rows of units or totals.
-func (p *page) lines() iter.Seq[line] {
-	return func(yield func(line) bool) {
-		for i := p.header + 1; i < len(p.Rows); i++ {
-			filled := slices.ContainsFunc(p.columns, func(c int) bool { return !table.Unit(table.Cell(p.Rows[i], c)) })
-			if first := table.Fold(table.Cell(p.Rows[i], p.columns[0])); filled && first != "total" && first != "totals" && !yield(line{p, i + 1}) {
-				return
-			}
-		}
+// lines returns a sheet's rows, and whether it has each wanted column.
+func (r *sheetReader) lines(sheet table.Sheet, wanted ...string) (lines []table.Record, has []bool) {
+	_, columns := sheet.Header(wanted...)
+	for _, column := range columns {
+		has = append(has, column >= 0)
 	}
+	return slices.Collect(sheet.Records(&r.List, 0, wanted...)), has
 }
 
 func readSheets(sheets []table.Sheet, measured []Room) (*Data, error) {
@@ -117,45 +88,35 @@ func readSheets(sheets []table.Sheet, measured []Room) (*Data, error) {
 }
 
 // amount reads a number that is not negative, or NaN for none.
-func (r *sheetReader) amount(l line, column int, what string, most float64) float64 {
-	if l.numbers[column] == nil {
-		l.numbers[column] = l.Numbers(l.columns[column])
-	}
-	v, err := l.numbers[column](l.cell(column))
-	if err != nil {
-		r.Add("%s: the %s %q %v", l, what, l.cell(column), err)
-	} else if v < 0 || v > most {
-		r.Add("%s: the %s %s is not between 0 and %s", l, what, l.cell(column), words.Number(most))
+func amount(l table.Record, column int, what string, most float64) float64 {
+	v := l.Number(column)
+	if v < 0 || v > most {
+		l.Fault("the %s %s is not between 0 and %s", what, l.Cell(column), words.Number(most))
 	}
 	return v
 }
 
 // declare gives a line's name the next number, and reports whether it is a new name.
-func (r *sheetReader) declare(l line, names *labels.Names, rows *[]int, noun string) bool {
-	name := l.cell(0)
+func declare(l table.Record, names *labels.Names, rows *[]table.Record, noun string) bool {
+	name := l.Cell(0)
 	if name == "" {
-		r.Add("%s: the %s has no name", l, noun)
+		l.Fault("the %s has no name", noun)
 		return false
 	}
 	if earlier := names.Add(name, len(*rows)+1); earlier > 0 {
-		r.Add("%s: the %s %q is already in row %d; give each its own name", l, noun, name, (*rows)[earlier-1])
+		l.Fault("the %s %q is already in row %d; give each its own name", noun, name, (*rows)[earlier-1].Row())
 		return false
 	}
-	*rows = append(*rows, l.number)
+	*rows = append(*rows, l)
 	return true
 }
 
-func (r *sheetReader) find(l line, names *labels.Names, noun, name string) int {
-	number := names.Find(name)
-	switch {
-	case name == "":
-		r.Add("%s: the %s is left out", l, noun)
-	case number == 0 && r.Full():
-		r.Add("") // only counted, and the hint is slow to find
-	case number == 0:
-		r.Add("%s: there is no %s %q%s", l, noun, name, names.Hint(name))
+func find(l table.Record, names *labels.Names, noun, name string) int {
+	if name == "" {
+		l.Fault("the %s is left out", noun)
+		return 0
 	}
-	return number
+	return l.Find(names, noun, name)
 }
 
 func lacks(sheet table.Sheet, columns string) error {
@@ -164,35 +125,35 @@ func lacks(sheet table.Sheet, columns string) error {
 
 func (r *sheetReader) readRooms(sheet table.Sheet, measured []Room) error {
 	const name, capacity, floor, adjacent = 0, 1, 2, 3
-	p := newPage(sheet, "room roomid roomno roomnumber id number roomname name", "capacity area size space aream2 aream² m² m2 sqm",
+	lines, has := r.lines(sheet, "room roomid roomno roomnumber id number roomname name", "capacity area size space aream2 aream² m² m2 sqm",
 		"floor level storey", "nextto adjacent adjacentto adjacentrooms neighbours neighbors")
-	if p.columns[name] < 0 && len(sheet.Rows) > 0 {
+	if !has[name] && len(sheet.Rows) > 0 {
 		return lacks(sheet, "Room and Capacity")
 	}
-	var rows []int
+	var rows []table.Record
 	var floors spellings
-	for l := range p.lines() {
-		room := Room{ID: l.cell(name), Floor: floors.of(l.cell(floor)), Capacity: r.amount(l, capacity, "capacity", maxArea)}
-		if r.declare(l, &r.rooms, &rows, "room") {
+	for _, l := range lines {
+		room := Room{ID: l.Cell(name), Floor: floors.of(l.Cell(floor)), Capacity: amount(l, capacity, "capacity", maxArea)}
+		if declare(l, &r.rooms, &rows, "room") {
 			r.data.Rooms = append(r.data.Rooms, room)
 		}
 	}
 	r.mergeMeasured(measured, &floors)
 	anyCapacity := slices.ContainsFunc(r.data.Rooms, func(room Room) bool { return !math.IsNaN(room.Capacity) })
 	anyFloor := slices.ContainsFunc(r.data.Rooms, func(room Room) bool { return room.Floor != "" })
-	for i, number := range rows {
-		l, room := line{p, number}, &r.data.Rooms[i]
+	for i, l := range rows {
+		room := &r.data.Rooms[i]
 		if math.IsNaN(room.Capacity) {
 			// With no capacities at all, a floor plan may yet supply them.
 			if room.Capacity = 0; anyCapacity {
-				r.Add("%s: room %s has no capacity", l, room.ID)
+				l.Fault("room %s has no capacity", room.ID)
 			}
 		}
 		if room.Floor == "" && anyFloor {
-			r.Add("%s: room %s has no floor", l, room.ID)
+			l.Fault("room %s has no floor", room.ID)
 		}
-		for _, other := range r.roomList(l.cell(adjacent)) {
-			room.Adjacent = append(room.Adjacent, r.find(l, &r.rooms, "room", other))
+		for _, other := range r.roomList(l.Cell(adjacent)) {
+			room.Adjacent = append(room.Adjacent, find(l, &r.rooms, "room", other))
 		}
 	}
 	return nil
@@ -258,30 +219,30 @@ func (s *spellings) of(name string) string {
 
 func (r *sheetReader) readEntities(sheet table.Sheet) error {
 	const name, size, group, current, pinned = 0, 1, 2, 3, 4
-	p := newPage(sheet, "name entity person occupant who id", "size space area spaceneeded areaneeded requiredarea needs m² m2 sqm",
+	lines, has := r.lines(sheet, "name entity person occupant who id", "size space area spaceneeded areaneeded requiredarea needs m² m2 sqm",
 		"group team department unit", "currentroom current presentroom room roomnow", "pinned pin pinnedto fixed stays")
-	if p.columns[name] < 0 || p.columns[size] < 0 {
+	if !has[name] || !has[size] {
 		return lacks(sheet, "Name and Size")
 	}
-	var rows []int
+	var rows []table.Record
 	var groups spellings
-	for l := range p.lines() {
-		e := Entity{ID: l.cell(name), Group: groups.of(l.cell(group)), Size: r.amount(l, size, "size", maxArea)}
+	for _, l := range lines {
+		e := Entity{ID: l.Cell(name), Group: groups.of(l.Cell(group)), Size: amount(l, size, "size", maxArea)}
 		if math.IsNaN(e.Size) {
-			r.Add("%s: %s has no size", l, e.ID)
+			l.Fault("%s has no size", e.ID)
 		}
-		if !words.Missing(l.cell(current)) {
-			e.Current = r.find(l, &r.rooms, "room", l.cell(current))
+		if !words.Missing(l.Cell(current)) {
+			e.Current = find(l, &r.rooms, "room", l.Cell(current))
 		}
-		if yes, ok := truth(l.cell(pinned)); !ok || r.rooms.Find(l.cell(pinned)) > 0 && !slices.Contains([]string{"0", "1"}, l.cell(pinned)) {
-			e.Pin = r.find(l, &r.rooms, "room", l.cell(pinned))
+		if yes, ok := truth(l.Cell(pinned)); !ok || r.rooms.Find(l.Cell(pinned)) > 0 && !slices.Contains([]string{"0", "1"}, l.Cell(pinned)) {
+			e.Pin = find(l, &r.rooms, "room", l.Cell(pinned))
 		} else if yes {
-			if e.Pin = e.Current; words.Missing(l.cell(current)) {
-				r.Add("%s: %s is pinned but has no current room; name the room", l, e.ID)
+			if e.Pin = e.Current; words.Missing(l.Cell(current)) {
+				l.Fault("%s is pinned but has no current room; name the room", e.ID)
 			}
 		}
 		r.members = append(r.members, make([][]int, len(groups.first)-len(r.members))...)
-		if !r.declare(l, &r.entities, &rows, "entity") {
+		if !declare(l, &r.entities, &rows, "entity") {
 			continue
 		}
 		if r.data.Entities = append(r.data.Entities, e); e.Group != "" {
