@@ -17,12 +17,15 @@ func TestHelpOpensTheGuideAndTheAboutBox(t *testing.T) {
 	windows := fyne.CurrentApp().Driver().AllWindows()
 	testkit.Equal(t, "newest window", windows[len(windows)-1].Title(), "Allot's guide")
 	reader := guide.New(fyne.CurrentApp())
+	main := u.Window.Window
+	u.Window.Window = reader.Window
 	for _, page := range guide.Pages {
 		reader.Open(page)
-		if text := reader.Text.String(); len(text) < 500 || strings.Contains(text, "| ---") || strings.Contains(text, "](") {
+		if text := u.text(); len(text) < 500 || strings.Contains(text, "| ---") || strings.Contains(text, "](") || strings.ContainsAny(text, "`") {
 			t.Errorf("%s is shown as: %s", page, text)
 		}
 	}
+	u.Window.Window = main
 	u.menu("About Allot")
 	testkit.Holds(t, u.text(), "Allot "+allot.Version(), "spData")
 }

@@ -200,7 +200,7 @@ func TestMistakesAreExplainedAndLeaveTheWork(t *testing.T) {
 	told := func(fragments ...string) {
 		t.Helper()
 		testkit.Holds(t, u.text(), fragments...)
-		u.press("OK")
+		u.key(fyne.KeyEscape)
 	}
 	u.Open(testkit.Write(t, "lone.shp", "x"))
 	u.wait()
@@ -331,4 +331,16 @@ func TestALayerIsChosenJoinedAndReadAnew(t *testing.T) {
 	u.menu("Close")
 	u.press("work.allot")
 	testkit.Equal(t, "what came back", []any{u.setup().Population, u.zones()[47], u.zoneMap().Scene().Atlas.Topology.Snap}, []any{"VOTERS", int32(1), 25.0})
+}
+
+func TestBridgesAreOfferedWhereABarrierCutsOffTooFew(t *testing.T) {
+	u := newUser(t)
+	u.open(testkit.Saved(t, testkit.Grid(8, 8, 1)))
+	u.enter("Zones", "2")
+	u.unfold("More rules")
+	u.press("Add barriers or sites")
+	u.tapText("Add barriers, such as rivers…")
+	u.name(testkit.Saved(t, testkit.Geometries("river", orb.MultiLineString{{{-1, 1000}, {9000, 1000}}, {{-1, 7000}, {9000, 7000}}})), "Open")
+	u.press("Find plans", "Add 2 links for me", "Find plans")
+	testkit.Equal(t, "feasible", u.feasible(), true)
 }

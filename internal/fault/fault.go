@@ -46,3 +46,14 @@ func Units(err error) []int {
 	}
 	return nil
 }
+
+// Gap is advice on records that the rules cut off, with changes that would mend that. Either may be empty.
+type Gap struct {
+	Advice error
+	// Links lists pairs of records to join, and Enclosed the locked zone to give each record to.
+	Links    [][2]int
+	Enclosed map[int]int
+}
+
+func (g *Gap) Error() string { return g.Advice.Error() }
+func (g *Gap) Unwrap() error { return g.Advice }

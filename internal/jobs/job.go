@@ -69,7 +69,13 @@ func (g Goal) Shown(objective float64) float64 { return g.Offset + g.Scale*objec
 func (g Goal) Objective(shown float64) float64 { return (shown - g.Offset) / g.Scale }
 
 // Format writes an objective as shown, with its unit.
-func (g Goal) Format(objective float64) string { return g.withUnit(words.Short(g.Shown(objective))) }
+func (g Goal) Format(objective float64) string {
+	shown := g.Shown(objective)
+	if shown > 0 && shown < 0.001 { // three digits would not fit a column
+		return g.withUnit(words.Significant(shown, 1))
+	}
+	return g.withUnit(words.Short(shown))
+}
 
 // Difference says how far one objective lies from another, and whether that is better.
 func (g Goal) Difference(from, to float64) string {

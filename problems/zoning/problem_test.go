@@ -1,6 +1,7 @@
 package zoning_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -221,4 +222,18 @@ func TestRenumberFollowsOverlapButNotPastLocks(t *testing.T) {
 	testkit.Equal(t, "free", build(t, units, s).Renumber(plan, like), like)
 	s.Locks = map[int]int{0: 1}
 	testkit.Equal(t, "locked", build(t, units, s).Renumber(plan, like), solver.Solution{1, 1, 3, 3, 2, 2})
+}
+
+func TestUnitsThatAFrozenZoneEnclosesAreOfferedToIt(t *testing.T) {
+	s := zoning.Settings{Population: "POP", Zones: 3, Tolerance: 0.4, Frozen: []int{2}, Locks: map[int]int{}}
+	for _, record := range []int{0, 1, 2, 5, 7, 10, 11, 12} {
+		s.Locks[record] = 2
+	}
+	p, err := zoning.New(zoning.Layers{Units: testkit.Grid(5, 5, 1)}, s)
+	testkit.Must(t, err)
+	gap, ok := errors.AsType[*fault.Gap](p.Check())
+	if !ok {
+		t.Fatal(p.Check())
+	}
+	testkit.Equal(t, "enclosed", gap.Enclosed, map[int]int{6: 2})
 }

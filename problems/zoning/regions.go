@@ -106,7 +106,7 @@ func (p *Problem) checkRegions() error {
 	} else if wider, ok := p.toleranceFor(large); ok && wider > p.in.Tolerance {
 		remedy += " and then either link the other regions too or widen the tolerance to about " + words.Percent(wider)
 	}
-	return errors.Join(append(errs, fault.New("%s", remedy))...)
+	return errors.Join(append(errs, &fault.Gap{Advice: fault.New("%s", remedy), Links: p.bridges(regions), Enclosed: p.enclosed(regions)})...)
 }
 
 // toleranceFor returns the least tolerance, up to a half, at which whole zones can share the regions.

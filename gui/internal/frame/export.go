@@ -47,14 +47,17 @@ func (w *Window) export() {
 	if plan == nil {
 		return
 	}
-	formats := append(w.Editor.Formats(), Format{Label: "The chart", Extensions: Pictures, Suffix: "chart", Figure: "chart"},
-		Format{Label: "The scores of all this run's plans", Extensions: []string{pointFile}, Suffix: "front"})
+	formats := append(w.Editor.Formats(), Format{Label: "The chart", Extensions: Pictures, Suffix: "chart", Figure: "chart"})
+	if run, _ := w.Desk.Project.RunOf(plan); run != nil {
+		formats = append(formats, Format{Label: "The scores of all this run's plans", Extensions: []string{pointFile}, Suffix: "front"})
+	}
 	var labels []string
 	for _, f := range formats {
 		labels = append(labels, f.Label)
 	}
 	var format Format
-	kind := &widget.Select{}
+	// A control that kept the focus would keep Enter and Escape from the dialog.
+	kind := &widget.Select{OnChanged: func(string) { w.Window.Canvas().Unfocus() }}
 	what := &widget.RadioGroup{Options: labels, Required: true, OnChanged: func(label string) {
 		format, kind.Options = formats[slices.Index(labels, label)], nil
 		for _, extension := range format.Extensions {

@@ -44,10 +44,9 @@ func (w *Window) Open(path string) {
 	if strings.EqualFold(filepath.Ext(path), project.Extension) {
 		saved, read = path, func() (*project.Project, error) { return project.Open(path) }
 	}
-	w.load(filepath.Base(path), saved, read, func() {
-		w.RememberFolder(path)
-		w.remember(path)
-	})
+	w.RememberFolder(path)
+	w.load(filepath.Base(path), saved, read, func() { w.remember(path) })
+	w.opening.Remedies = []parts.Choice{{Label: "Try again", Do: func() { w.Open(path) }}} // once the file is mended
 	w.opening.OfferLayers(path, w.Open)
 }
 

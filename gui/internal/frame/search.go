@@ -53,7 +53,7 @@ func newSearchPanel(w *Window) *searchPanel {
 		parts.Field("Evaluations", p.repeats), parts.Hint("A number of evaluations replaces the time, and makes a search repeat exactly."),
 	)))
 	p.find = parts.Primary("Find plans", theme.SearchIcon(), func() { w.find(desk.Start{}) })
-	p.why = parts.Quiet("These settings cannot be met. Why?", theme.ErrorIcon(), func() { w.Fail(cannotSearch, d.Fault) })
+	p.why = parts.Quiet("These settings cannot be met. Why?", theme.ErrorIcon(), func() { w.refuseSearch(d.Fault) })
 	p.why.Importance = widget.DangerImportance
 	budget := container.NewHBox(parts.Sized(48, 0, p.seconds), widget.NewLabel("seconds"))
 	p.footer = container.NewPadded(container.NewVBox(p.why, parts.Row(nil, parts.Sized(0, 34, p.find), container.NewCenter(budget))))
@@ -108,6 +108,14 @@ func (p *searchPanel) read() (err error) {
 
 const cannotSearch = "Cannot search with these settings"
 
+func (w *Window) refuseSearch(err error) {
+	var remedies []parts.Choice
+	if editor, ok := w.Editor.(Mender); ok {
+		remedies = editor.Remedies(err)
+	}
+	w.Fail(cannotSearch, err, remedies...)
+}
+
 func (w *Window) find(start desk.Start) {
 	d := w.Desk
 	if d.Searching() {
@@ -128,7 +136,7 @@ func (w *Window) find(start desk.Start) {
 		switch {
 		case d != w.Desk:
 		case run == nil && err != nil:
-			w.Fail(cannotSearch, err)
+			w.refuseSearch(err)
 		case err != nil:
 			w.Fail("The search failed", err)
 		case run == nil:

@@ -70,7 +70,10 @@ func (w *Window) askStudy() {
 		cost.Refresh()
 	}
 	for i, a := range d.Problem.Algorithms {
-		boxes.Add(&widget.Check{Text: a.Name, Checked: i < 4, OnChanged: func(bool) { estimate() }})
+		boxes.Add(&widget.Check{Text: a.Name, Checked: i < 4, OnChanged: func(bool) {
+			w.Window.Canvas().Focus(seconds)
+			estimate()
+		}})
 	}
 	seeds.OnChanged, seconds.OnChanged = func(string) { estimate() }, func(string) { estimate() }
 	estimate()

@@ -36,6 +36,9 @@ type Editor interface {
 	Formats() []Format
 }
 
+// Mender is an Editor that can mend some faults in the settings itself.
+type Mender interface{ Remedies(error) []parts.Choice }
+
 // Host is what an editor works with.
 type Host struct {
 	*parts.Shell

@@ -2,7 +2,6 @@
 package guide
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -20,7 +19,6 @@ var Pages = strings.Fields("window zoning space layout timetable orienteering pa
 // Window is the guide. Closing it only hides it.
 type Window struct {
 	fyne.Window
-	Text *widget.RichText
 	list *widget.List
 }
 
@@ -31,14 +29,15 @@ func read(page string) string {
 
 // New makes the guide, without showing it.
 func New(app fyne.App) *Window {
-	w := &Window{Window: app.NewWindow("Allot's guide"), Text: &widget.RichText{Wrapping: fyne.TextWrapWord}}
-	scroll := container.NewVScroll(container.NewPadded(w.Text))
+	w := &Window{Window: app.NewWindow("Allot's guide")}
+	scroll := container.NewVScroll(container.NewVBox())
 	w.list = widget.NewList(func() int { return len(Pages) }, func() fyne.CanvasObject { return parts.Line("") }, func(i int, o fyne.CanvasObject) {
 		title, _, _ := strings.Cut(read(Pages[i]), "\n")
 		o.(*widget.Label).SetText(strings.TrimPrefix(title, "# "))
 	})
 	w.list.OnSelected = func(i int) {
-		w.Text.ParseMarkdown(simplified(read(Pages[i])))
+		scroll.Content = container.NewPadded(container.NewVBox(render(read(Pages[i]))...))
+		scroll.Refresh()
 		scroll.ScrollToTop()
 	}
 	w.SetContent(parts.Row(container.NewHBox(parts.Sized(190, 0, w.list), widget.NewSeparator()), scroll, nil))
@@ -51,38 +50,4 @@ func New(app fyne.App) *Window {
 func (w *Window) Open(page string) {
 	w.list.Select(max(0, slices.Index(Pages, page)))
 	w.Show()
-}
-
-var (
-	links      = regexp.MustCompile(`\[([^\]]*)\]\([^)]*\)`)
-	separators = regexp.MustCompile(`(^| )\|`)
-)
-
-// simplified rewrites what Fyne's Markdown lacks. A link keeps its text, and a table's row becomes an item of a list.
-func simplified(markdown string) string {
-	var out strings.Builder
-	var header []string
-	for line := range strings.Lines(links.ReplaceAllString(markdown, "$1")) {
-		if !strings.HasPrefix(line, "|") {
-			header = nil
-			out.WriteString(line)
-			continue
-		}
-		cells := separators.Split(strings.TrimSpace(line), -1)
-		cells = cells[1 : len(cells)-1]
-		if header == nil {
-			header = cells
-		} else if !strings.Contains(cells[0], "---") {
-			var facts []string
-			for i, cell := range cells[1:] {
-				if cell = strings.TrimSpace(strings.ReplaceAll(cell, `\|`, "|")); cell != "" && len(cells) > 2 {
-					facts = append(facts, strings.TrimSpace("*"+strings.TrimSpace(header[i+1])+":* "+cell))
-				} else if cell != "" {
-					facts = append(facts, cell)
-				}
-			}
-			out.WriteString("- **" + strings.ReplaceAll(strings.TrimSpace(cells[0]), "`", "") + "** · " + strings.Join(facts, " · ") + "\n")
-		}
-	}
-	return out.String()
 }

@@ -151,8 +151,10 @@ func (f *fileDialog) accept(name string) {
 		path += f.extensions[0]
 	}
 	finish := func() {
-		f.dialog.Hide()
-		f.shell.RememberFolder(path)
+		// A layer or table that is only brought in must not draw saves and exports to its folder.
+		if f.dialog.Hide(); f.saving {
+			f.shell.RememberFolder(path)
+		}
 		f.done(path)
 	}
 	switch _, err := os.Stat(path); {

@@ -37,6 +37,8 @@ type Shell struct {
 type Task struct {
 	Label  string
 	Cancel func()
+	// Remedies are offered if it fails.
+	Remedies []Choice
 
 	retry func(string)
 }
@@ -83,7 +85,7 @@ func (s *Shell) Go(label, failure string, work func(context.Context) error, done
 				case several && task.retry != nil:
 					s.askLayer(choice.Layers, task.retry)
 				case err != nil:
-					s.Fail(failure, err)
+					s.Fail(failure, err, task.Remedies...)
 				default:
 					done()
 				}
@@ -95,16 +97,18 @@ func (s *Shell) Go(label, failure string, work func(context.Context) error, done
 }
 
 func (s *Shell) askLayer(layers []string, chosen func(string)) {
-	list := &widget.Select{Options: layers, Selected: layers[0]}
+	list := &widget.Select{Options: layers, Selected: layers[0], OnChanged: func(string) { s.Window.Canvas().Unfocus() }}
 	s.Dialog("Which layer?", Sized(380, 0, container.NewVBox(list)), Cancel, Choice{"Open", func() { chosen(list.Selected) }})
 }
 
-// Fail shows an error, and any units that it names on the map.
-func (s *Shell) Fail(title string, err error) {
+// Fail shows an error, any units that it names on the map, and buttons for any remedies.
+func (s *Shell) Fail(title string, err error, remedies ...Choice) {
 	if units := fault.Units(err); len(units) > 0 {
 		s.ShowUnits(units)
 	}
-	if !errors.Is(err, context.Canceled) {
+	if remedies != nil {
+		s.Dialog(title, Prose(words.Sentences(err.Error())), append([]Choice{Cancel}, remedies...)...)
+	} else if !errors.Is(err, context.Canceled) {
 		s.Tell(title, words.Sentences(err.Error()))
 	}
 }

@@ -45,7 +45,7 @@ type Editor struct {
 
 // New makes the editor of a desk whose input has been checked.
 func New(host frame.Host) frame.Editor {
-	e := &Editor{Host: host, Week: newWeek(), table: parts.NewGrid(2.2), picked: [3]int{0, 1, 1}, showing: parts.Heading("")}
+	e := &Editor{Host: host, Week: newWeek(), table: parts.NewGrid(1.5), picked: [3]int{0, 1, 1}, showing: parts.Heading("")}
 	e.job = host.Desk.Job.(*timetablejob.Job) // the check opened it
 	e.panel = container.NewVBox(parts.Row(parts.Heading("Data"), parts.Line(e.Name()), nil), parts.Paragraph(e.job.Counts().String()),
 		parts.Heading("Rules"), parts.Hint("No student has two classes at once. Each event has a room to itself, with the seats and features that it needs."), parts.Heading("Goals"))

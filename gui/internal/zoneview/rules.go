@@ -54,7 +54,7 @@ func (p *setupPanel) moreRules() fyne.CanvasObject {
 	corners := widget.NewCheck("Corners join units too", func(on bool) { p.write("", func(s *zonejob.Setup) { s.Corners = on }) })
 	p.bind(corners, func(s *zonejob.Setup) { corners.SetChecked(s.Corners) })
 	layers := container.NewVBox()
-	add := parts.MenuButton("Add a layer", p.e.layerItems)
+	add := parts.MenuButton("Add barriers or sites", p.e.layerItems)
 	p.bind(add, func(s *zonejob.Setup) { p.listLayers(layers, s) })
 	return container.NewVBox(
 		parts.Field("Targets", targets), parts.Hint("Seats or capacity of each zone, as in 2 1 1."),
