@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
 	"allot"
 	"allot/gui/internal/guide"
@@ -25,6 +26,9 @@ func TestHelpOpensTheGuideAndTheAboutBox(t *testing.T) {
 			t.Errorf("%s is shown as: %s", page, text)
 		}
 	}
+	reader.Open("zoning")
+	find(u, "", func(link *widget.Hyperlink) bool { return link.Text == "See Formats and limits" }).OnTapped()
+	testkit.Holds(t, u.text(), "GeoPackage")
 	u.Window.Window = main
 	u.menu("About Allot")
 	testkit.Holds(t, u.text(), "Allot "+allot.Version(), "spData")

@@ -27,16 +27,20 @@ func read(page string) string {
 	return string(text)
 }
 
+func title(page string) string {
+	heading, _, _ := strings.Cut(read(page), "\n")
+	return strings.TrimPrefix(heading, "# ")
+}
+
 // New makes the guide, without showing it.
 func New(app fyne.App) *Window {
 	w := &Window{Window: app.NewWindow("Allot's guide")}
 	scroll := container.NewVScroll(container.NewVBox())
 	w.list = widget.NewList(func() int { return len(Pages) }, func() fyne.CanvasObject { return parts.Line("") }, func(i int, o fyne.CanvasObject) {
-		title, _, _ := strings.Cut(read(Pages[i]), "\n")
-		o.(*widget.Label).SetText(strings.TrimPrefix(title, "# "))
+		o.(*widget.Label).SetText(title(Pages[i]))
 	})
 	w.list.OnSelected = func(i int) {
-		scroll.Content = container.NewPadded(container.NewVBox(render(read(Pages[i]))...))
+		scroll.Content = container.NewPadded(container.NewVBox(render(read(Pages[i]), w.Open)...))
 		scroll.Refresh()
 		scroll.ScrollToTop()
 	}

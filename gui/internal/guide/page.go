@@ -2,6 +2,7 @@ package guide
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -18,6 +19,7 @@ var (
 	markup = regexp.MustCompile("`([^`]*)`|\\[`?([^\\]`]*)`?\\]\\([^)]*\\)|\\*\\*?([^*]+)\\*\\*?")
 	item   = regexp.MustCompile(`(?m)^(-|\d+\.) `)
 	blocks = regexp.MustCompile("(?s)```\\w*\n.*?```|\\S.*?(\n\n|$)")
+	link   = regexp.MustCompile(`\]\(([a-z-]+)\.md`)
 	cells  = regexp.MustCompile(`(^| )\|`)
 )
 
@@ -27,7 +29,7 @@ func plain(text string) string {
 }
 
 // render sets out the Markdown that the manual uses. Fyne's own has no tables, and breaks lines inside words where styles meet, so each block has one style.
-func render(markdown string) (objects []fyne.CanvasObject) {
+func render(markdown string, open func(page string)) (objects []fyne.CanvasObject) {
 	for _, block := range blocks.FindAllString(markdown, -1) {
 		switch block = strings.TrimSpace(block); {
 		case strings.HasPrefix(block, "```"):
@@ -52,8 +54,23 @@ func render(markdown string) (objects []fyne.CanvasObject) {
 		default:
 			objects = append(objects, parts.Paragraph(plain(block)))
 		}
+		if row := links(block, open); len(row) > 0 {
+			objects = append(objects, container.New(layout.NewCustomPaddedLayout(-10, 0, 0, 0), container.New(layout.NewRowWrapLayout(), row...)))
+		}
 	}
 	return objects
+}
+
+// links lead to the pages of the guide that a block refers to.
+func links(block string, open func(page string)) (row []fyne.CanvasObject) {
+	var seen []string
+	for _, match := range link.FindAllStringSubmatch(block, -1) {
+		if page := match[1]; slices.Contains(Pages, page) && !slices.Contains(seen, page) {
+			seen = append(seen, page)
+			row = append(row, &widget.Hyperlink{Text: "See " + title(page), OnTapped: func() { open(page) }})
+		}
+	}
+	return row
 }
 
 func table(block string) fyne.CanvasObject {
