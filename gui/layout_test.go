@@ -1,10 +1,12 @@
 package gui
 
 import (
+	"math"
 	"path/filepath"
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"github.com/paulmach/orb/planar"
 
 	"allot/gui/internal/layoutview"
 	"allot/internal/jobs/layoutjob"
@@ -20,8 +22,8 @@ func TestASiteIsLaidOutSwappedAndPinned(t *testing.T) {
 	u.press("Find plans")
 	found := u.Desk.Selected
 	testkit.Equal(t, "goals", len(u.Desk.Job.Goals()), 2)
+	site := u.Editor.(*layoutview.Editor).Site
 	move := func(from, to int) {
-		site := u.Editor.(*layoutview.Editor).Site
 		at := func(facility int) fyne.Position {
 			centre := site.Layout().Box(int(u.Desk.Selected.Solution[facility]) - 1).Center()
 			return fyne.NewPos(float32(centre[0]), float32(centre[1]))
@@ -32,6 +34,18 @@ func TestASiteIsLaidOutSwappedAndPinned(t *testing.T) {
 	move(kitchen, entrance)
 	testkit.Holds(t, u.text(), "Entrance is pinned")
 	testkit.Equal(t, "refused", u.Desk.Selected, found)
+	span := func() float64 { return planar.Distance(site.Layout().Box(0).Center(), site.Layout().Box(19).Center()) }
+	whole, first := span(), site.Layout().Box(0)
+	u.key(fyne.KeyPlus)
+	testkit.Equal(t, "zooming spreads the site", span() > 1.4*whole, true)
+	site.OnPan(1e6, 1e6)
+	site.OnPan(-40, 0)
+	panned := site.Layout().Box(0)
+	site.OnPan(1e6, 0)
+	testkit.Equal(t, "panning stops at the edge", math.Round(site.Layout().Box(0).Left()-panned.Left()), 40)
+	u.press("Fit")
+	testkit.Equal(t, "fitted", site.Layout().Box(0), first)
+	u.menu("Zoom in")
 	move(kitchen, imaging)
 	swapped := u.Desk.Selected.Solution
 	testkit.Equal(t, "swapped", []int32{swapped[kitchen], swapped[imaging]}, []int32{found.Solution[imaging], found.Solution[kitchen]})

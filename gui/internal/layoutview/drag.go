@@ -12,14 +12,14 @@ import (
 	"allot/internal/jobs/layoutjob"
 )
 
-// takeMouse makes a click select a facility, and a drag swap it with another.
+// takeMouse makes a click select a facility, and a drag swap it with another. Any other drag pans.
 func (e *Editor) takeMouse() {
 	s, begun, target := e.Site, false, -1
 	s.OnTap = func(at orb.Point) {
 		_, facility := s.at(at)
 		e.focusOn(facility + 1)
 	}
-	s.OnDrag = func(start, _, to orb.Point) {
+	s.OnDrag = func(start, from, to orb.Point) {
 		if !begun {
 			begun, target = true, -1
 			s.OnTap(start)
@@ -27,6 +27,9 @@ func (e *Editor) takeMouse() {
 				return
 			}
 		} else if s.over == nil {
+			if e.focus == 0 {
+				s.OnPan(to[0]-from[0], to[1]-from[1])
+			}
 			return
 		}
 		facility := e.focus - 1

@@ -55,7 +55,8 @@ func New(host frame.Host) frame.Editor {
 		e.redraw()
 	}
 	e.pin = widget.NewButton("Pin", e.togglePin)
-	toolbar := container.NewHBox(parts.Sized(64, 0, e.pin), host.UndoButtons(), layout.NewSpacer(), widget.NewLabel("Lines show"), parts.Sized(150, 0, e.flow))
+	toolbar := container.NewHBox(parts.Sized(64, 0, e.pin), host.UndoButtons(), layout.NewSpacer(), widget.NewLabel("Lines show"), parts.Sized(150, 0, e.flow),
+		parts.ZoomButtons(e.Site))
 	e.centre = parts.Centre(toolbar, e.Site.Picture, e.links)
 	e.Site.show(e.job, layoutjob.Scene{})
 	e.takeMouse()
@@ -133,6 +134,7 @@ func (e *Editor) togglePin() {
 func (e *Editor) ShowUnits(facilities []int) {
 	if len(facilities) > 0 && facilities[0] < len(e.solution) {
 		e.focusOn(facilities[0] + 1)
+		e.Site.Fit()
 	}
 }
 
@@ -144,12 +146,15 @@ func (e *Editor) Key(key fyne.KeyName) {
 		e.focusOn(0)
 	case fyne.KeyP:
 		e.togglePin()
+	default:
+		parts.ZoomKey(e.Site, key)
 	}
 }
 
 // ViewItems implements frame.Editor.
 func (e *Editor) ViewItems() []*fyne.MenuItem {
-	return []*fyne.MenuItem{fyne.NewMenuItem("Show the next flow", func() { e.flow.SetSelectedIndex((e.flow.SelectedIndex() + 1) % len(e.flow.Options)) })}
+	return append(parts.ZoomItems(e.Site, "site"),
+		fyne.NewMenuItem("Show the next flow", func() { e.flow.SetSelectedIndex((e.flow.SelectedIndex() + 1) % len(e.flow.Options)) }))
 }
 
 // PlanItems implements frame.Editor.

@@ -2,6 +2,7 @@ package layoutview
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -11,24 +12,31 @@ import (
 	"allot/internal/jobs/layoutjob"
 )
 
-// Site is a picture of a layout, always whole.
+const mostZoom = 8
+
+// Site is a picture of a layout that zooms and pans.
 type Site struct {
 	*parts.Picture
 
 	job   *layoutjob.Job
 	scene layoutjob.Scene
-	site  *layoutjob.Site
+	// whole is set out at zoom times the picture's size, and corner is its point at the top left.
+	whole  *layoutjob.Site
+	zoom   float64
+	corner orb.Point
 	// over, if not nil, draws on top.
 	over func(draw.Pen)
 }
 
 func newSite() *Site {
-	s := &Site{}
+	s := &Site{zoom: 1}
 	s.Picture = parts.NewPainting(func(pen draw.Pen) {
 		if s.Layout().Draw(pen, s.scene, parts.Colours()); s.over != nil {
 			s.over(pen)
 		}
 	})
+	s.OnPan = func(dx, dy float64) { s.look(orb.Point{s.corner[0] - dx, s.corner[1] - dy}) }
+	s.OnScroll = func(at orb.Point, steps float64) { s.zoomAt(at, math.Pow(parts.WheelStep, steps)) }
 	s.Tip = func(at orb.Point) string {
 		switch location, facility := s.at(at); {
 		case s.over != nil || location < 0:
@@ -42,17 +50,43 @@ func newSite() *Site {
 	return s
 }
 
-// Layout says where the locations are drawn at the present size.
+// Layout says where the locations are drawn in the picture.
 func (s *Site) Layout() *layoutjob.Site {
-	if width, height := float64(s.Size().Width), float64(s.Size().Height); s.site == nil || s.site.Width != width || s.site.Height != height {
-		s.site = s.job.Site(width, height)
+	width, height := s.zoom*float64(s.Size().Width), s.zoom*float64(s.Size().Height)
+	if s.whole == nil || s.whole.Width != width || s.whole.Height != height {
+		s.whole = s.job.Site(width, height)
+		s.corner = s.within(s.corner)
 	}
-	return s.site
+	return s.whole.From(s.corner)
 }
+
+// within is the nearest corner from which the site fills the picture.
+func (s *Site) within(corner orb.Point) orb.Point {
+	return orb.Point{max(0, min(corner[0], (s.zoom-1)*float64(s.Size().Width))), max(0, min(corner[1], (s.zoom-1)*float64(s.Size().Height)))}
+}
+
+func (s *Site) look(corner orb.Point) {
+	s.corner = s.within(corner)
+	s.Redraw()
+}
+
+func (s *Site) zoomAt(at orb.Point, factor float64) {
+	zoom := max(1, min(s.zoom*factor, mostZoom))
+	factor, s.zoom = zoom/s.zoom, zoom
+	s.look(orb.Point{(s.corner[0]+at[0])*factor - at[0], (s.corner[1]+at[1])*factor - at[1]})
+}
+
+// Zoom implements parts.Zoomer.
+func (s *Site) Zoom(factor float64) {
+	s.zoomAt(orb.Point{float64(s.Size().Width) / 2, float64(s.Size().Height) / 2}, factor)
+}
+
+// Fit implements parts.Zoomer.
+func (s *Site) Fit() { s.Zoom(0) }
 
 func (s *Site) show(job *layoutjob.Job, scene layoutjob.Scene) {
 	if job != s.job {
-		s.site = nil
+		s.whole = nil
 	}
 	s.job, s.scene = job, scene
 	s.Redraw()

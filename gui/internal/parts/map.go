@@ -42,7 +42,9 @@ func NewMap(scene *draw.Scene, camera *Camera) *Map {
 	}
 	m.OnPan = func(dx, dy float64) { m.look(m.View().Panned(dx, dy)) }
 	m.OnDrag = func(_, from, to orb.Point) { m.OnPan(to[0]-from[0], to[1]-from[1]) }
-	m.OnScroll = func(at orb.Point, steps float64) { m.look(m.scene.Atlas.Zoomed(m.View(), math.Pow(1.3, steps), at)) }
+	m.OnScroll = func(at orb.Point, steps float64) {
+		m.look(m.scene.Atlas.Zoomed(m.View(), math.Pow(WheelStep, steps), at))
+	}
 	return m
 }
 

@@ -142,6 +142,7 @@ func (p *Picture) pan(to fyne.Position) {
 // Scrolled implements fyne.Scrollable.
 func (p *Picture) Scrolled(e *fyne.ScrollEvent) {
 	if p.OnScroll != nil {
+		p.tip.Hide() // something else comes under the pointer
 		p.OnScroll(point(e.Position), float64(min(1, max(-1, e.Scrolled.DY/10))))
 	}
 }

@@ -7,8 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
@@ -65,9 +63,7 @@ func newEditor(host frame.Host) *Editor {
 
 // finish builds the centre, with the problem's own controls at the right of the toolbar.
 func (e *Editor) finish(controls ...fyne.CanvasObject) frame.Editor {
-	tools := container.NewHBox(e.UndoButtons(), parts.Quiet("", theme.ZoomInIcon(), func() { e.Key(fyne.KeyPlus) }),
-		parts.Quiet("", theme.ZoomOutIcon(), func() { e.Key(fyne.KeyMinus) }), parts.Quiet("", theme.ZoomFitIcon(), e.Map.Fit), layout.NewSpacer())
-	e.centre = parts.Centre(parts.Row(tools, e.status, container.NewHBox(controls...)), e.Map.Picture, e.table)
+	e.centre = parts.Centre(parts.Row(e.UndoButtons(), e.status, container.NewHBox(append(controls, parts.ZoomButtons(e.Map))...)), e.Map.Picture, e.table)
 	e.Desk.Listen(e.update)
 	return e
 }
@@ -198,21 +194,13 @@ func (e *Editor) Key(key fyne.KeyName) {
 			e.scene.Focus = 0
 		}
 		e.redraw()
-	case fyne.KeyPlus, fyne.KeyEqual:
-		e.Map.Zoom(1.5)
-	case fyne.KeyMinus:
-		e.Map.Zoom(1 / 1.5)
-	case fyne.Key0:
-		e.Map.Fit()
+	default:
+		parts.ZoomKey(e.Map, key)
 	}
 }
 
 // ViewItems implements frame.Editor.
-func (e *Editor) ViewItems() []*fyne.MenuItem {
-	return []*fyne.MenuItem{
-		fyne.NewMenuItem("Zoom in", func() { e.Key(fyne.KeyPlus) }), fyne.NewMenuItem("Zoom out", func() { e.Key(fyne.KeyMinus) }), fyne.NewMenuItem("Fit the map", e.Map.Fit),
-	}
-}
+func (e *Editor) ViewItems() []*fyne.MenuItem { return parts.ZoomItems(e.Map, "map") }
 
 // PlanItems implements frame.Editor.
 func (e *Editor) PlanItems() []*fyne.MenuItem { return nil }

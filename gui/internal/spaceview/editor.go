@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"allot/gui/internal/desk"
@@ -19,8 +18,6 @@ import (
 	"allot/internal/project"
 	"allot/problems/space"
 )
-
-const zoomStep = 1.3
 
 // Editor implements frame.Editor.
 type Editor struct {
@@ -66,9 +63,7 @@ func (e *Editor) toolbar() fyne.CanvasObject {
 	e.find = widget.NewEntry()
 	e.find.PlaceHolder, e.find.OnSubmitted = "Find a name or room", e.search
 	return container.NewVBox(container.NewHBox(parts.Sized(64, 0, e.pin), e.UndoButtons(), parts.Sized(170, 0, e.find), e.plan, layout.NewSpacer(),
-		parts.Quiet("", theme.ZoomOutIcon(), func() { e.Floors.Zoom(1 / zoomStep) }),
-		parts.Quiet("", theme.ZoomInIcon(), func() { e.Floors.Zoom(zoomStep) }),
-		parts.Quiet("Fit", theme.ZoomFitIcon(), e.Floors.Fit)), widget.NewSeparator())
+		parts.ZoomButtons(e.Floors)), widget.NewSeparator())
 }
 
 // Name implements frame.Editor.
@@ -164,14 +159,10 @@ func (e *Editor) Key(key fyne.KeyName) {
 	case fyne.KeyEscape:
 		e.Floors.drag = nil
 		e.choose(nil, nil)
-	case fyne.KeyPlus, fyne.KeyEqual:
-		e.Floors.Zoom(zoomStep)
-	case fyne.KeyMinus:
-		e.Floors.Zoom(1 / zoomStep)
-	case fyne.Key0, fyne.KeyHome:
-		e.Floors.Fit()
 	case fyne.KeyP:
 		e.togglePin()
+	default:
+		parts.ZoomKey(e.Floors, key)
 	}
 }
 
@@ -179,10 +170,7 @@ func (e *Editor) Key(key fyne.KeyName) {
 func (e *Editor) ViewItems() []*fyne.MenuItem {
 	find := fyne.NewMenuItem("Find a name or room", func() { e.Window.Canvas().Focus(e.find) })
 	find.Shortcut = &desktop.CustomShortcut{KeyName: fyne.KeyF, Modifier: fyne.KeyModifierShortcutDefault}
-	return []*fyne.MenuItem{
-		fyne.NewMenuItem("Zoom in", func() { e.Floors.Zoom(zoomStep) }), fyne.NewMenuItem("Zoom out", func() { e.Floors.Zoom(1 / zoomStep) }),
-		fyne.NewMenuItem("Fit the floors", e.Floors.Fit), find,
-	}
+	return append(parts.ZoomItems(e.Floors, "floors"), find)
 }
 
 // PlanItems implements frame.Editor.

@@ -27,10 +27,8 @@ func (e *Editor) ViewItems() []*fyne.MenuItem {
 		e.Window.Canvas().Focus(e.tools.find)
 	})
 	find.Shortcut = &desktop.CustomShortcut{KeyName: fyne.KeyF, Modifier: fyne.KeyModifierShortcutDefault}
-	return append([]*fyne.MenuItem{
-		fyne.NewMenuItem("Zoom in", func() { e.Map.Zoom(zoomStep) }), fyne.NewMenuItem("Zoom out", func() { e.Map.Zoom(1 / zoomStep) }),
-		fyne.NewMenuItem("Fit the map", e.Map.Fit), find, fyne.NewMenuItemSeparator(),
-	}, slices.Concat(e.layerItems(), []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, e.dataItems())...)
+	return slices.Concat(parts.ZoomItems(e.Map, "map"), []*fyne.MenuItem{find, fyne.NewMenuItemSeparator()},
+		e.layerItems(), []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, e.dataItems())
 }
 
 func (e *Editor) dataItems() []*fyne.MenuItem {

@@ -236,17 +236,13 @@ func (e *Editor) Key(key fyne.KeyName) {
 	case key == fyne.KeyEscape:
 		e.tools.choice.Select(int(panTool))
 		e.mark(nil)
-	case key == fyne.KeyPlus || key == fyne.KeyEqual:
-		e.Map.Zoom(zoomStep)
-	case key == fyne.KeyMinus:
-		e.Map.Zoom(1 / zoomStep)
-	case key == fyne.Key0 || key == fyne.KeyHome:
-		e.Map.Fit()
 	case len(key) == 1 && key[0] >= '1' && key[0] <= '9' && e.sheet != nil:
 		zone := 1 + slices.IndexFunc(e.sheet.Names, func(name string) bool { return strings.TrimLeft(name, "0") == string(key) })
 		if zone = cmp.Or(zone, int(key[0]-'0')); zone <= len(e.sheet.Zones) {
 			e.pickZone(int32(zone))
 		}
+	default:
+		parts.ZoomKey(e.Map, key)
 	}
 }
 

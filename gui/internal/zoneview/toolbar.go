@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"allot/gui/internal/parts"
@@ -37,8 +36,6 @@ const (
 	byLasso
 	byGroup
 )
-
-const zoomStep = 1.5
 
 // toolbar is two rows over the map: the tools, and the options of the one in hand.
 type toolbar struct {
@@ -78,10 +75,7 @@ func newToolbar(e *Editor) *toolbar {
 	t.linking = parts.Line("Click two units to join them, as by a bridge, or to part two that are joined.")
 	t.looking = t.viewOptions()
 	t.view = container.NewVBox(
-		container.NewHBox(t.choice.Container, widget.NewSeparator(), e.UndoButtons(), layout.NewSpacer(),
-			parts.Quiet("", theme.ZoomOutIcon(), func() { e.Map.Zoom(1 / zoomStep) }),
-			parts.Quiet("", theme.ZoomInIcon(), func() { e.Map.Zoom(zoomStep) }),
-			parts.Quiet("Fit", theme.ZoomFitIcon(), e.Map.Fit)),
+		container.NewHBox(t.choice.Container, widget.NewSeparator(), e.UndoButtons(), layout.NewSpacer(), parts.ZoomButtons(e.Map)),
 		parts.Sized(0, 29, container.NewStack(t.looking, t.drawing, t.linking)), widget.NewSeparator())
 	t.takeMouse()
 	return t

@@ -20,6 +20,7 @@ type Site struct {
 
 	job     *Job
 	centres []orb.Point
+	middle  orb.Point
 	box     orb.Point // width and height
 	style   draw.Type
 }
@@ -38,7 +39,7 @@ type Scene struct {
 
 // Site sets the locations out.
 func (j *Job) Site(width, height float64) *Site {
-	s, points := &Site{Width: width, Height: height, job: j, style: draw.Type{Size: 11}}, j.points()
+	s, points := &Site{Width: width, Height: height, job: j, middle: orb.Point{width / 2, height / 2}, style: draw.Type{Size: 11}}, j.points()
 	longest := 0.0
 	for _, facility := range j.Data.Facilities {
 		longest = max(longest, s.style.Width(facility.ID))
@@ -74,6 +75,16 @@ func (s *Site) spread() (moved bool) {
 		}
 	}
 	return moved
+}
+
+// From returns the site as seen with one of its points at the top left.
+func (s *Site) From(corner orb.Point) *Site {
+	seen, shift := *s, func(p orb.Point) orb.Point { return orb.Point{p[0] - corner[0], p[1] - corner[1]} }
+	seen.middle, seen.centres = shift(s.middle), make([]orb.Point, len(s.centres))
+	for l, centre := range s.centres {
+		seen.centres[l] = shift(centre)
+	}
+	return &seen
 }
 
 // Box is where a location is drawn.
@@ -116,7 +127,7 @@ func (s *Site) bow(a, b int32) (curve []orb.Point) {
 	const steps = 14
 	from, to := s.centres[a], s.centres[b]
 	dx, dy := to[0]-from[0], to[1]-from[1]
-	bulge := math.Copysign(0.5, dx*(s.Height/2-from[1])-dy*(s.Width/2-from[0])) // towards the middle
+	bulge := math.Copysign(0.5, dx*(s.middle[1]-from[1])-dy*(s.middle[0]-from[0])) // towards the middle
 	for i := range steps + 1 {
 		t := float64(i) / steps
 		side := bulge * t * (1 - t)
