@@ -86,14 +86,25 @@ func (f *fileDialog) show(title, verb, suggested string) {
 		f.shell.Window.Canvas().Focus(f.name)
 	}
 	home, _ := os.UserHomeDir()
-	top := Row(container.NewHBox(
+	places := container.NewHBox(
 		widget.NewButtonWithIcon("Up", theme.MoveUpIcon(), func() { f.enter(filepath.Dir(f.folder)) }),
 		widget.NewButtonWithIcon("Home", theme.HomeIcon(), func() { f.enter(home) }),
-	), f.where, nil)
+	)
+	if roots := drives(); len(roots) > 1 {
+		drive := &widget.Select{Options: roots, PlaceHolder: "Drive"}
+		drive.OnChanged = func(root string) {
+			if root != "" {
+				f.enter(root)
+				drive.ClearSelected()
+				f.shell.Window.Canvas().Focus(f.name)
+			}
+		}
+		places.Add(drive)
+	}
 	buttons := container.NewHBox(layout.NewSpacer(),
 		Sized(80, 0, widget.NewButton("Cancel", func() { f.dialog.Hide() })), Sized(80, 0, Primary(verb, nil, accept)))
 	bottom := container.NewVBox(Row(widget.NewLabel("Name"), f.name, widget.NewLabel(words.Examples(f.extensions))), Row(nil, f.problem, buttons))
-	f.dialog = dialog.NewCustomWithoutButtons(title, Sized(680, 420, container.NewBorder(top, bottom, nil, nil, f.list)), f.shell.Window)
+	f.dialog = dialog.NewCustomWithoutButtons(title, Sized(680, 420, container.NewBorder(Row(places, f.where, nil), bottom, nil, nil, f.list)), f.shell.Window)
 	here, _ := os.Getwd()
 	for _, folder := range []string{f.shell.Preferences.String(folderPreference), here, home} {
 		if f.folder == "" && folder != "" {
