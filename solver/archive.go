@@ -107,7 +107,7 @@ func (a *archive) distance(s, t *Score) float64 {
 	sum := 0.0
 	for j, scale := range &a.scale {
 		d := (s.Costs[j] - t.Costs[j]) * scale
-		sum += d * d
+		sum += float64(d * d) // rounded as in height
 	}
 	if a.region != nil && a.inRegion(s) && a.inRegion(t) {
 		return sum * regionZoom * regionZoom
@@ -124,10 +124,11 @@ func (a *archive) inRegion(s *Score) bool {
 	return true
 }
 
-// height tells which of two close neighbours lies further behind the true front.
+// height tells which of two close neighbours lies further behind the true front. The conversion keeps
+// arm64 from fusing the product with the sum, which would settle ties in another way.
 func (a *archive) height(s *Score) (sum float64) {
 	for j, scale := range &a.scale {
-		sum += s.Costs[j] * scale
+		sum += float64(s.Costs[j] * scale)
 	}
 	return sum
 }
