@@ -171,3 +171,9 @@ func TestProjectsOfEveryFormatVersionOpen(t *testing.T) {
 	testkit.Holds(t, string(text), "0000,2,Nord", "0047,,")
 	testkit.Equal(t, "file", testkit.Read(t, path), before)
 }
+
+func TestAnExportNamesAZoneThatBreaksARuleByItsLabel(t *testing.T) {
+	project := filepath.Join(t.TempDir(), "p.allot")
+	expect(t, 0, "example", "--evaluations", "300000", "--out", project)
+	testkit.Holds(t, expect(t, 0, "export", project, "--plan", "current", "--out", project+".csv").err, "Zone Broome is +61.60 %")
+}

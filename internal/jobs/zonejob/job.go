@@ -156,6 +156,7 @@ func (j *Job) Align(solution, like solver.Solution) solver.Solution {
 // Assess implements jobs.Job.
 func (j *Job) Assess(plan *project.Plan) (solver.Plan, []geo.Note, error) {
 	report, err := j.describe(plan)
+	j.nameZones(plan, report)
 	return report.Plan, report.Broken, err
 }
 

@@ -29,33 +29,38 @@ func (j *Job) Sheet(plan *project.Plan) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Sheet{Report: report, Source: plan}
+	var chosen []draw.Colour
+	for z := 1; z <= len(report.Zones); z++ {
+		if c, ok := draw.ParseHex(j.Setup.Colours[z]); ok {
+			chosen = append(append(chosen, make([]draw.Colour, z-1-len(chosen))...), c)
+		}
+	}
+	return &Sheet{Report: report, Source: plan, Names: j.nameZones(plan, report), Colours: draw.ZoneColours(j.Atlas, plan.Solution, len(report.Zones), chosen)}, nil
+}
+
+// nameZones returns the names of a plan's zones, and puts them in the report's notes in place of numbers.
+func (j *Job) nameZones(plan *project.Plan, report zoning.Report) (names []string) {
 	inherited := plan.Labels
 	// Zones are numbered after the current ones, so they take over short labels like "04" or "B".
-	if c := j.current; inherited == nil && c != nil && len(c.Labels) == len(s.Zones) && !slices.ContainsFunc(c.Labels, func(l string) bool { return len(l) > 3 }) {
+	if c := j.current; inherited == nil && c != nil && len(c.Labels) == len(report.Zones) && !slices.ContainsFunc(c.Labels, func(l string) bool { return len(l) > 3 }) {
 		inherited = c.Labels
 	}
-	var chosen []draw.Colour
-	for z := 1; z <= len(s.Zones); z++ {
+	for z := 1; z <= len(report.Zones); z++ {
 		name := j.Setup.Names[z]
 		if (name == "" || plan.Labels != nil && !plan.Drawn) && z <= len(inherited) {
 			name = inherited[z-1]
 		} else if name == "" {
 			name = strconv.Itoa(z)
 		}
-		s.Names = append(s.Names, name)
-		if c, ok := draw.ParseHex(j.Setup.Colours[z]); ok {
-			chosen = append(append(chosen, make([]draw.Colour, z-1-len(chosen))...), c)
-		}
+		names = append(names, name)
 	}
-	for i, note := range s.Broken {
+	for i, note := range report.Broken {
 		if m := aboutZone.FindStringSubmatch(note.Text); m != nil {
 			z, _ := strconv.Atoi(m[1])
-			s.Broken[i].Text = "Zone " + s.Names[z-1] + note.Text[len(m[0]):]
+			report.Broken[i].Text = "Zone " + names[z-1] + note.Text[len(m[0]):]
 		}
 	}
-	s.Colours = draw.ZoneColours(j.Atlas, plan.Solution, len(s.Zones), chosen)
-	return s, nil
+	return names
 }
 
 // Scene is the map of a sheet, with the sites and barriers that shaped it.
