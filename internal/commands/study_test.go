@@ -82,6 +82,7 @@ func TestAMistakeInAStudyIsReportedWithItsLine(t *testing.T) {
 		{"threads = 2", "threads = 0", "line 9: threads must be"}, {`"sights"`, `"sighs"`, `line 8: there is no example "sighs"`},
 		{`example = "sights"`, `path = "gone.tsp"`, "gone.tsp does not exist"}, {`"sights"`, `"hospital"`, "line 7: another input is called"},
 		{`example = "sights"`, "path = '" + example("sights/Sights.csv") + "'\n[input.flags]\nzones = 3", `line 10: orienteering has no flag "zones"`},
+		{`example = "sights"`, "path = 'gone.csv'\n[input.flags]\nmax-length = 3", "gone.csv does not exist"},
 		{`"pls"`, `"moaco"`, `line 12: there is no orienteering algorithm "moaco"`}, {"0.5]", "5]", `line 16: alpha cannot be "5"`},
 		{`set = { alpha = [0.1, 0.5], local = ["none", "pure"] }`, "[algorithm.set]\nalpha = 0\nbeta = 1", `line 18: grasp has no parameter "beta"`},
 		{`name = "pls"`, "name = \"pls\"\ngroups = [\"zoning\"]", `line 13: no input is in the group "zoning"`},

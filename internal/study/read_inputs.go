@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"allot/internal/catalog"
+	"allot/internal/fault"
+	"allot/internal/jobs"
 	"allot/internal/project"
 	"allot/solver"
 )
@@ -66,6 +68,11 @@ func (r Reader) load(in *Input, top, entry section) (problem string, p *project.
 			holder = entry
 		}
 		if problem = holder.text("problem", ""); problem == "" {
+			// The problem of a missing file would be a guess, and its flags would get the blame.
+			if _, err := os.Stat(path); err != nil && !jobs.IsLayer(path) {
+				entry.fail(key, "%v", fault.Unreadable(path, err))
+				return "", nil
+			}
 			problem = catalog.For(path).Name
 		}
 		if _, err := catalog.Find(problem); err != nil {
