@@ -65,6 +65,7 @@ func (u *user) visible() (all []fyne.CanvasObject) {
 			return
 		}
 		all = append(all, o)
+		u.checkSigns(o)
 		var children []fyne.CanvasObject
 		switch o := o.(type) {
 		case *fyne.Container:

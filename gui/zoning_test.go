@@ -105,7 +105,7 @@ func TestFromShapefileToShapefileByWayOfTheWorkbench(t *testing.T) {
 	testkit.Equal(t, "settings", after.Settings, before.Settings)
 	testkit.Equal(t, "plans", [][]*project.Plan{after.Plans, after.Runs[0].Plans, after.Runs[1].Plans}, [][]*project.Plan{before.Plans, before.Runs[0].Plans, before.Runs[1].Plans})
 
-	u.tapText("★ Für den Rat")
+	u.tapText("⭐ Für den Rat")
 	u.press("Export…", "Export…")
 	u.name(u.file("plan.shp"), "Save")
 	exported := testkit.Open(t, u.file("plan.shp"))

@@ -35,7 +35,7 @@ func TestTheDataCheckNamesEachFlawByUnit(t *testing.T) {
 
 	g := grid{path: path}
 	r := resultOf(t, g.solve("--attribute", "INCOME", "--tolerance", "0.2")...)
-	testkit.Holds(t, fmt.Sprint(r.Warnings), "code for no value, such as −666,666,666", "counted as 0: 0002")
+	testkit.Holds(t, fmt.Sprint(r.Warnings), "code for no value, such as -666,666,666", "counted as 0: 0002")
 	if _, most := testkit.Range(r.Plans, 2); most > 1 {
 		t.Errorf("the code counts towards a homogeneity of %v", most)
 	}

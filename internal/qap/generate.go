@@ -18,7 +18,7 @@ const MaxLocations = 1000
 // Generator makes symmetric instances after Knowles and Corne's descriptions. It does not repeat their programs' numbers.
 type Generator struct {
 	Size, Flows int
-	// Correlation is that of each further flow with the first, from −1 to 1.
+	// Correlation is that of each further flow with the first, from -1 to 1.
 	Correlation float64
 	Seed        uint64
 	// RealLike asks for clustered locations and skewed, sparse flows; otherwise every entry is uniform from 1 to 100.
@@ -35,7 +35,7 @@ type Generator struct {
 func (g Generator) Write(w io.Writer) error {
 	if g.Size < 2 || g.Size > MaxLocations || g.Flows < 1 || g.Flows > solver.MaxObjectives || !(math.Abs(g.Correlation) <= 1) ||
 		g.RealLike && !(g.A < g.B && g.B > 0 && g.B <= 9 && g.K >= 1 && g.Overlap >= 0 && g.Overlap <= 1 && math.Abs(g.Radius)+math.Abs(g.Cluster) < 1e6) {
-		return fault.New("give a size from 2 to %d, one to %d flows, a correlation from −1 to 1, an overlap from 0 to 1, and A below B with B from 1 to 9", MaxLocations, solver.MaxObjectives)
+		return fault.New("give a size from 2 to %d, one to %d flows, a correlation from -1 to 1, an overlap from 0 to 1, and A below B with B from 1 to 9", MaxLocations, solver.MaxObjectives)
 	}
 	rng := rand.New(rand.NewPCG(g.Seed, 0))
 	matrices := make([][]int64, g.Flows+1)

@@ -159,7 +159,7 @@ func shown(v float64) string {
 	case math.IsNaN(v):
 		return "–"
 	case math.IsInf(v, 0):
-		return "∞"
+		return "infinite"
 	case size >= 1e9:
 		return strings.Replace(fmt.Sprintf("%.3g", v), "e+0", "e+", 1)
 	case size >= 1000 || v == math.Trunc(v):

@@ -31,7 +31,7 @@ func Fixed(v float64, decimals int) string {
 		whole += "." + fraction
 	}
 	if v < 0 && strings.Trim(digits, "0.") != "" {
-		return "−" + whole
+		return "-" + whole
 	}
 	return whole
 }

@@ -9,7 +9,7 @@ import (
 
 func TestWording(t *testing.T) {
 	for _, c := range [][2]string{
-		{words.Fixed(-1234567.891, 1), "−1,234,567.9"},
+		{words.Fixed(-1234567.891, 1), "-1,234,567.9"},
 		{words.Fixed(-0.001, 1), "0.0"},
 		{words.Significant(0.0012345, 3), "0.00123"},
 		{words.Percent(0.05), "5 %"},

@@ -69,7 +69,7 @@ func (t *planTable) update() {
 	header := []string{"Plan"}
 	for j, g := range c.goals {
 		if header = append(header, g.Short); j+1 == t.column {
-			header[j+1] = map[bool]string{false: "↓", true: "↑"}[t.reversed] + g.Short
+			header[j+1] = map[bool]string{false: "˅ ", true: "˄ "}[t.reversed] + g.Short
 		}
 	}
 	rows, selected := make([]parts.GridRow, len(t.order)), -1
@@ -102,7 +102,7 @@ func (t *planTable) name(e *desk.Entry) string {
 		}
 	}
 	if e.Starred {
-		name = "★ " + name
+		name = "⭐ " + name
 	}
 	if !e.Scored.Feasible {
 		name = "⚠ " + name

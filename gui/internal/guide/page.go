@@ -25,6 +25,7 @@ var (
 
 func plain(text string) string {
 	text = strings.ReplaceAll(markup.ReplaceAllString(text, "$1$2$3"), "`", "") // code may stand inside bold text
+	text = strings.ReplaceAll(text, "−", "–")                                   // Fyne's font has no minus sign
 	return strings.Join(strings.Fields(text), " ")
 }
 

@@ -76,7 +76,7 @@ func (e *Editor) put(c *carried) {
 	}
 	outcome := jobs.Effect(e.job, e.sheet.Solution, drop.Solution)
 	if drop.Breach != "" {
-		outcome = drop.Breach + " Undo, or pin it and choose Plan ▸ Improve this plan."
+		outcome = drop.Breach + " Undo, or pin it and choose Plan › Improve this plan."
 	}
 	e.Desk.Apply(desk.Edit{Solution: drop.Solution})
 	e.Say("%s.   %s", verb, outcome)
