@@ -7,7 +7,10 @@ import (
 )
 
 // The factors of a button or key, and of a notch of the wheel.
-const zoomStep, WheelStep = 1.5, 1.3
+const (
+	zoomStep  = 1.5
+	WheelStep = 1.3
+)
 
 // Zoomer is a picture that can be magnified round its middle, and set back.
 type Zoomer interface {
