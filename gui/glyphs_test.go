@@ -42,5 +42,5 @@ func (u *user) checkSigns(o fyne.CanvasObject) {
 }
 
 func TestSignsOutsideTheBuiltInFontsAreNoticed(t *testing.T) {
-	testkit.Equal(t, "borrowed", borrowedSigns("−1 ± 2 m² ▸ ⚠ ⭐ ˄˅ 東京"), "−▸")
+	testkit.Equal(t, "borrowed", borrowedSigns("−1 ± 2 m² ▸ ⚠ ⭐ 東京"), "−▸")
 }

@@ -18,8 +18,7 @@ type planTable struct {
 	c *chooser
 	// order holds the entry of each row.
 	order []int
-	// column is the goal sorted by, from 1; 0 for none.
-	column   int
+	// reversed has the worst plans first.
 	reversed bool
 }
 
@@ -27,7 +26,7 @@ func newPlanTable(c *chooser) *planTable {
 	t := &planTable{Grid: parts.NewGrid(2.3), c: c}
 	t.OnPick = func(row int) { c.d.Select(c.entries[t.order[row]].Plan) }
 	t.OnHeader = func(column int) {
-		t.reversed, t.column = column == t.column && !t.reversed, column
+		t.reversed, t.Sorted = column == t.Sorted && !t.reversed, column
 		t.update()
 	}
 	return t
@@ -49,28 +48,27 @@ func rank(e *desk.Entry) int {
 
 func (t *planTable) update() {
 	c := t.c
-	if t.order = t.order[:0]; t.column > len(c.goals) {
-		t.column = 0
+	if t.order = t.order[:0]; t.Sorted > len(c.goals) {
+		t.Sorted = 0
 	}
 	for i, m := range c.chart.Marks {
 		if !m.Dimmed || m.Selected || m.Symbol != draw.Found {
 			t.order = append(t.order, i)
 		}
 	}
+	t.Descending = t.Sorted > 0 && c.goals[t.Sorted-1].Higher != t.reversed
 	slices.SortStableFunc(t.order, func(a, b int) int {
-		if t.column == 0 {
+		if t.Sorted == 0 {
 			return cmp.Compare(rank(&c.entries[a]), rank(&c.entries[b]))
 		}
-		if c.goals[t.column-1].Higher != t.reversed {
+		if t.Descending {
 			a, b = b, a
 		}
-		return cmp.Compare(c.chart.Marks[a].Values[t.column-1], c.chart.Marks[b].Values[t.column-1])
+		return cmp.Compare(c.chart.Marks[a].Values[t.Sorted-1], c.chart.Marks[b].Values[t.Sorted-1])
 	})
 	header := []string{"Plan"}
-	for j, g := range c.goals {
-		if header = append(header, g.Short); j+1 == t.column {
-			header[j+1] = map[bool]string{false: "˅ ", true: "˄ "}[t.reversed] + g.Short
-		}
+	for _, g := range c.goals {
+		header = append(header, g.Short)
 	}
 	rows, selected := make([]parts.GridRow, len(t.order)), -1
 	for row, i := range t.order {

@@ -35,7 +35,10 @@ type Grid struct {
 	OnPick func(row int)
 	// OnHeader is told which heading was clicked.
 	OnHeader func(column int)
-	Rows     []GridRow
+	// Sorted is the column whose heading has an arrow, unless it is 0. It takes effect with the next Set.
+	Sorted     int
+	Descending bool
+	Rows       []GridRow
 
 	header   *gridRow
 	list     *widget.List
@@ -136,6 +139,8 @@ type gridRowRenderer struct {
 	r                        *gridRow
 	back, swatch, track, bar *canvas.Rectangle
 	texts                    []fyne.CanvasObject
+	// arrow is nil but in a header that has been sorted.
+	arrow *widget.Icon
 }
 
 const rowHeight = 19
@@ -144,7 +149,11 @@ func (*gridRowRenderer) Destroy()           {}
 func (*gridRowRenderer) MinSize() fyne.Size { return fyne.NewSize(120, rowHeight) }
 
 func (v *gridRowRenderer) Objects() []fyne.CanvasObject {
-	return append([]fyne.CanvasObject{v.back, v.track, v.bar, v.swatch}, v.texts...)
+	objects := append([]fyne.CanvasObject{v.back, v.track, v.bar, v.swatch}, v.texts...)
+	if v.arrow != nil {
+		return append(objects, v.arrow)
+	}
+	return objects
 }
 
 func (v *gridRowRenderer) Refresh() {
@@ -196,6 +205,23 @@ func (v *gridRowRenderer) Layout(size fyne.Size) {
 		text.Move(fyne.NewPos(from, 0))
 		text.Resize(fyne.NewSize(to-from, size.Height))
 	}
+	if r == r.grid.header {
+		v.markSorted(size.Height)
+	}
+}
+
+// markSorted puts the arrow before the heading of the sorted column.
+func (v *gridRowRenderer) markSorted(side float32) {
+	g := v.r.grid
+	if g.Sorted == 0 || g.Sorted >= len(v.texts) {
+		v.arrow = nil
+		return
+	}
+	if v.arrow = widget.NewIcon(theme.MenuDropUpIcon()); g.Descending {
+		v.arrow.SetResource(theme.MenuDropDownIcon())
+	}
+	v.arrow.Move(fyne.NewPos(v.r.edge(g.Sorted+1)-v.texts[g.Sorted].MinSize().Width-0.85*side, 0))
+	v.arrow.Resize(fyne.NewSquareSize(side))
 }
 
 func shorten(cell string, style *canvas.Text, room float32) string {
