@@ -15,7 +15,7 @@ type Scene struct {
 	Zones, Former []int32
 	// Hatched units are locked; Marked ones are outlined to draw the eye.
 	Hatched, Marked []bool
-	Labels          []Label
+	Labels          []ZoneLabel
 	// Overlays are reference layers and Barriers are barriers, in the atlas's coordinates.
 	Overlays, Barriers []orb.Geometry
 	Sites              []orb.Point
