@@ -59,7 +59,7 @@ func (f *Floors) show(job *spacejob.Job, scene spacejob.Scene) {
 func (f *Floors) Board() *spacejob.Board {
 	frame := spacejob.Frame{
 		Width: max(60, float64(f.Size().Width)), Height: float64(f.Size().Height), Zoom: f.camera.zoom, Blocks: f.camera.blocks,
-		LeastRow: leastRow, Waiting: len(f.scene.Sheet.Unplaced), NoKey: f.camera.whole,
+		LeastRow: leastRow, TallestRow: 112, Waiting: len(f.scene.Sheet.Unplaced), NoKey: f.camera.whole,
 	}
 	if f.camera.whole {
 		frame.LeastRow = 0

@@ -1,6 +1,7 @@
 package spacejob
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -14,6 +15,8 @@ type Frame struct {
 	Width, Height float64
 	// LeastRow keeps rooms about so high, though the picture then outgrows the frame. Zoom magnifies; 0 is 1.
 	LeastRow, Zoom float64
+	// TallestRow stops the rooms of a small building from growing further; 0 is what suits paper.
+	TallestRow float64
 	// Floor, unless 0, limits the picture to one of the job's, from 1. Blocks draws rows of rooms even where there is a floor plan.
 	Floor  int
 	Blocks bool
@@ -56,7 +59,7 @@ type keyEntry struct {
 
 const (
 	margin, gap = 8, 3
-	tallestRow  = 76
+	printedRow  = 76
 )
 
 var keyType = draw.Type{Size: 10}
@@ -66,7 +69,7 @@ func (j *Job) Layout(f Frame) *Board {
 	if f.Zoom == 0 {
 		f.Zoom = 1
 	}
-	row := float64(tallestRow)
+	row := cmp.Or(f.TallestRow, printedRow)
 	for row > max(f.LeastRow, 2) {
 		if b := j.arrange(f, row); b.Height <= f.Height && b.Width <= f.Width {
 			break
