@@ -48,16 +48,27 @@ func States(t *testing.T, p solver.Problem, seed uint64, steps int) {
 	if other.Load(state.Solution()); other.Score() != state.Score() || !slices.Equal(other.Solution(), state.Solution()) {
 		t.Fatalf("a loaded state scores %v, its source %v", other.Score(), state.Score())
 	}
-	allocations := testing.AllocsPerRun(1, func() {
+	// The count takes in the runtime's own goroutines. The state's share recurs whenever the same walk is repeated.
+	count := allocations(p, seed, steps)
+	for try := 0; try < 2 && count > 0; try++ {
+		count = allocations(p, seed, steps)
+	}
+	if count > 0 {
+		t.Errorf("the hot loop allocated %v times", count)
+	}
+}
+
+// allocations counts those of the whole process during a walk, after as many steps of warming up.
+func allocations(p solver.Problem, seed uint64, steps int) float64 {
+	rng := rand.New(rand.NewPCG(seed, 2))
+	state := p.NewState(rng)
+	return testing.AllocsPerRun(1, func() {
 		for range steps {
 			if move, ok := state.Sample(rng); ok && state.Price(move) != state.Score() && state.Allowed(move) {
 				state.Apply(move)
 			}
 		}
 	})
-	if allocations > 0 {
-		t.Errorf("the hot loop allocated %v times", allocations)
-	}
 }
 
 // Front checks that plans are feasible, scored as from scratch, and beat none of each other.
