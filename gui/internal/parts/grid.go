@@ -217,9 +217,14 @@ func (v *gridRowRenderer) markSorted(side float32) {
 		v.arrow = nil
 		return
 	}
-	if v.arrow = widget.NewIcon(theme.MenuDropUpIcon()); g.Descending {
-		v.arrow.SetResource(theme.MenuDropDownIcon())
+	if v.arrow == nil {
+		v.arrow = widget.NewIcon(nil)
 	}
+	icon := theme.MenuDropUpIcon()
+	if g.Descending {
+		icon = theme.MenuDropDownIcon()
+	}
+	v.arrow.SetResource(icon)
 	v.arrow.Move(fyne.NewPos(v.r.edge(g.Sorted+1)-v.texts[g.Sorted].MinSize().Width-0.85*side, 0))
 	v.arrow.Resize(fyne.NewSquareSize(side))
 }
