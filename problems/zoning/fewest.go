@@ -34,7 +34,7 @@ func (p *Problem) ZonesNeeded() int {
 	for _, r := range p.regions() {
 		needed += max(1, len(r.locked), int(math.Ceil(zonesFilled(ceilings, r.nodes))))
 	}
-	return min(max(needed, zonesNamed(p.layers, &p.settings)), len(p.in.Graph.Nodes))
+	return min(max(needed, p.zonesToKeep(), zonesNamed(p.layers, &p.settings)), len(p.in.Graph.Nodes))
 }
 
 func zonesFilled(ceilings []ceiling, nodes []int32) (zones float64) {

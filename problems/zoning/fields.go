@@ -70,6 +70,7 @@ func (p *Problem) readFields(spec *model.Spec, drawing solver.Solution) error {
 		input.Anchored = true
 	} else if s.Current != "" {
 		input.Current = p.classesOf(p.currentPlan())
+		input.Anchored = p.keepsZones()
 	}
 	return p.readMeasures()
 }

@@ -1,6 +1,7 @@
 package zoning
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -156,7 +157,7 @@ func (p *Problem) checkTotal(c *ceiling) error {
 	}
 	switch {
 	case total > upper+goal.Slack(upper):
-		return p.tooFewZones(c.name, fmt.Sprintf("%s adds up to %s, and the limits of %s leave %s places, %s too few",
+		return p.tooFewZones(c, fmt.Sprintf("%s adds up to %s, and the limits of %s leave %s places, %s too few",
 			subject, words.Number(total), words.Count(zones, "zone"), words.Number(upper), words.Number(total-upper)))
 	case total < lower-goal.Slack(lower):
 		cause := fault.New("%s adds up to %s, and the limits of %s ask for at least %s: "+
@@ -178,7 +179,9 @@ func (p *Problem) zonesAreOpenEnded() bool {
 }
 
 // tooFewZones adds the remedies to a reason.
-func (p *Problem) tooFewZones(measure, reason string) error {
+func (p *Problem) tooFewZones(c *ceiling, reason string) error {
+	measure := c.name
+	reason = cmp.Or(p.shortGroups(c), reason)
 	needed := p.ZonesNeeded()
 	if needed <= len(p.in.Zones) || !p.zonesAreOpenEnded() {
 		return &LimitError{Measure: measure, cause: fault.New("%s: raise the limits or add a zone", reason)}
@@ -192,15 +195,35 @@ func (p *Problem) checkRegionsFit(c *ceiling) error {
 	regions := p.regions()
 	needed := 0
 	for _, r := range regions {
-		needed += max(1, int(math.Ceil(c.zonesFor(r.nodes))))
+		needed += max(1, len(r.locked), int(math.Ceil(c.zonesFor(r.nodes))))
 	}
 	open := p.openZones().count
 	if needed <= open || math.IsInf(c.most, 1) {
 		return nil
 	}
-	return p.tooFewZones(c.name, fmt.Sprintf(
+	return p.tooFewZones(c, fmt.Sprintf(
 		"with %s of at most %s in each, the %s that no zone can leave need %s, not %d",
 		c.name, words.Number(c.most), words.Count(len(regions), "region"), words.Count(needed, "zone"), open))
+}
+
+// shortGroups says which groups have too few current zones for a ceiling, or returns "".
+func (p *Problem) shortGroups(c *ceiling) string {
+	if len(p.within) == 0 || !p.keepsZones() || math.IsInf(c.most, 1) {
+		return ""
+	}
+	var shortfalls []string
+	for _, r := range p.regions() {
+		lacking := int(math.Ceil(c.zonesFor(r.nodes))) - len(r.locked)
+		unit := p.nodeOf[p.record(r.nodes[0])]
+		if names := p.within[0].namesOf([]int32{unit}); lacking > 0 && names != nil {
+			shortfalls = append(shortfalls, fmt.Sprintf("%s needs %d more", names[0], lacking))
+		}
+	}
+	if shortfalls == nil {
+		return ""
+	}
+	return fmt.Sprintf("with %s of at most %s in each, %s has too few zones (%s)",
+		c.name, words.Number(c.most), p.within[0].field, words.Examples(shortfalls))
 }
 
 // checkZonesFit tests each zone's limits against each other and against its locks.

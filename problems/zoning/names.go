@@ -20,6 +20,8 @@ type zoneNames struct {
 	// current is the current plan, as a solution, and labels are the names of its zones.
 	current solver.Solution
 	labels  []string
+	// cores are the units that hold the current zones, and so their names, in place.
+	cores []int32
 }
 
 func sameName(a, b string) bool { return strings.EqualFold(strings.TrimSpace(a), strings.TrimSpace(b)) }
@@ -49,6 +51,9 @@ func (p *Problem) zoneName(z int) string {
 func (p *Problem) ZoneNames(plan solver.Solution) []string {
 	if len(plan) != len(p.nodeOf) || p.names.current == nil {
 		return numbered(slices.Clone(p.names.own))
+	}
+	if p.keepsZones() {
+		return p.withNewNames(plan)
 	}
 	own, labels := p.names.own, p.names.labels
 	names := make([]string, len(own))

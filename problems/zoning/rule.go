@@ -40,6 +40,7 @@ var rules = []*rule{
 	siteRule,
 	contiguityRule,
 	withinRule,
+	keepRule,
 	wholeRule,
 	limitRule,
 	quotaRule,

@@ -117,7 +117,8 @@ func (p *Problem) checkLocksTogether() error {
 }
 
 func explainLocks(e *explanation) {
-	if nodes := slices.DeleteFunc(slices.Clone(e.breaches.Misplaced), e.concernsAlone); len(nodes) > 0 {
+	isToldElsewhere := func(u int32) bool { return e.concernsAlone(u) || e.isCore(u) }
+	if nodes := slices.DeleteFunc(slices.Clone(e.breaches.Misplaced), isToldElsewhere); len(nodes) > 0 {
 		e.add(nodes, "Locks are broken by %s.", e.units(nodes))
 	}
 }

@@ -68,6 +68,9 @@ type Settings struct {
 	AtLeast []Quota `json:"at_least,omitempty"`
 	// LargeAlone makes a unit that is too large for any zone a zone by itself, which is free of band and limits.
 	LargeAlone bool `json:"large_alone,omitempty"`
+	// KeepZones keeps every zone of the Current plan, under its name and with its most populous unit.
+	// Change and moved then count all that leaves its own zone, and further zones continue the others' codes.
+	KeepZones bool `json:"keep_zones,omitempty"`
 	// KeepWhole names fields whose groups may not be split, and Within fields whose borders no zone may cross.
 	KeepWhole []string `json:"keep_whole,omitempty"`
 	Within    []string `json:"within,omitempty"`

@@ -82,6 +82,7 @@ func (j *Job) resize(to resizing) (*zoning.Problem, error) {
 		settings.SiteTarget = ""
 	} else if to.plain {
 		settings.Fewest = false
+		settings.KeepZones = false
 		settings.Targets = nil
 		settings.ZoneTable = nil
 		settings.SiteTarget = ""

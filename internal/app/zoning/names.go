@@ -29,15 +29,20 @@ func areNumbers(names []string) bool {
 // ZoneNames names the zones by number, as targets and locks know them.
 func (j *Job) ZoneNames() []string { return j.zoneNames(j.problem, &project.Plan{Drawn: true}) }
 
-// listsZones reports whether sites or a table say which zone is which.
-func (j *Job) listsZones() bool { return j.Setup.Sites != "" || len(j.Setup.ZoneTable) > 0 }
+// listsZones reports whether sites, a table or the current plan say which zone is which.
+func (j *Job) listsZones() bool {
+	return j.Setup.Sites != "" || len(j.Setup.ZoneTable) > 0 || j.Setup.keepsZones()
+}
+
+func (s *Setup) keepsZones() bool { return s.KeepZones && s.Current != "" }
 
 // zoneNames gives each zone the planner's name for it, or else its label, or else the problem's name for it.
 // A plan that was brought in keeps its own labels, whatever the planner has named.
 func (j *Job) zoneNames(problem *zoning.Problem, plan *project.Plan) []string {
-	// A drawing's zones keep their names, wherever they are painted.
+	// A drawing's zones keep their names, wherever they are painted. Kept zones do so anyway,
+	// and those beyond them need the plan for their codes.
 	solution := plan.Solution
-	if plan.Drawn || plan.Labels != nil {
+	if (plan.Drawn || plan.Labels != nil) && !j.Setup.keepsZones() {
 		solution = nil
 	}
 	names := slices.Clone(problem.ZoneNames(solution))
