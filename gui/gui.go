@@ -36,7 +36,9 @@ var editors = map[string]frame.NewEditor{
 
 // Run opens the window, on a file unless that is "", and returns when it is closed.
 func Run(file string) {
-	window := frame.New(newApp(), frame.Config{Post: fyne.Do, Editors: editors, Recovery: recoveryFolder()})
+	a := newApp()
+	window := frame.New(a, frame.Config{Post: fyne.Do, Editors: editors, Recovery: recoveryFolder()})
+	a.Lifecycle().SetOnStarted(func() { window.FitTo(roomOnScreen(window.Window.Canvas().Scale())) })
 	if file != "" {
 		window.Open(file)
 	}

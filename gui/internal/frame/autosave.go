@@ -182,7 +182,7 @@ func removeAutosave(path string) error {
 // restore opens an orphan as unsaved work. Its file serves as the autosave from then on.
 func (w *Window) restore(o orphan) {
 	read := func() (*project.Project, error) { return catalog.OpenProject(o.path) }
-	w.load(o.name, "", read, func() {
+	w.load(opening{name: o.name, read: read}, func() {
 		w.autosave.claim(o.path)
 		w.Session.Touch(0)
 		w.Say("Recovered the work on %s. Save it to keep it.", o.name)

@@ -24,8 +24,8 @@ import (
 type Host struct {
 	*widgets.Shell
 	Session *session.Session
-	// Improve searches from the selected plan.
-	Improve func()
+	// Find searches afresh, and Improve from the selected plan.
+	Find, Improve func()
 	// Replace reopens the project with its first input read another way, and the settings to go with that.
 	Replace func(*project.Input, json.RawMessage)
 	// Restart opens a new project, made in the background, in place of this one. It offers to save this one first.

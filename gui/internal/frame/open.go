@@ -37,7 +37,7 @@ func (w *Window) Open(path string) {
 	w.RememberFolder(path)
 	name := filepath.Base(path)
 	load := func(savedAt string, read func() (*project.Project, error)) {
-		w.load(name, savedAt, read, func() { w.addRecent(path) })
+		w.load(opening{name: name, savedAt: savedAt, fresh: savedAt == "", read: read}, func() { w.addRecent(path) })
 		w.offerRemedies(path)
 	}
 	if strings.EqualFold(filepath.Ext(path), project.Extension) {
@@ -83,32 +83,41 @@ func (w *Window) chooseOffer(name string, offers []catalog.Offer, chosen func(ca
 }
 
 func (w *Window) openExample(example jobs.Example) {
-	w.load(example.Title, "", example.NewInWindow, func() { w.Say("Press Find plans to start.") })
+	w.load(opening{name: example.Title, read: example.NewInWindow}, func() { w.Say("Press Find plans to start.") })
+}
+
+// opening is a project that is to be opened.
+type opening struct {
+	// savedAt is the project's own file, or "".
+	name, savedAt string
+	// fresh says that it begins on a file of the planner's.
+	fresh bool
+	read  func() (*project.Project, error)
 }
 
 // load reads a project in the background. What is open stays until that has worked.
-// savedAt is the project's own file, or "".
-func (w *Window) load(name, savedAt string, read func() (*project.Project, error), done func()) {
+func (w *Window) load(o opening, done func()) {
 	w.stopOpening()
 	var loaded *session.Session
 	saves := w.Session.Saves()
-	w.opening = w.Go("Opening "+name, "Cannot open "+name, func(context.Context) error {
-		p, err := read()
+	w.opening = w.Go("Opening "+o.name, "Cannot open "+o.name, func(context.Context) error {
+		p, err := o.read()
 		if err != nil {
 			return err
 		}
 		if err := catalog.CheckInput(p); err != nil {
 			return err
 		}
-		loaded, err = session.New(p, savedAt, w.Post)
+		loaded, err = session.New(p, o.savedAt, w.Post)
 		return err
 	}, func() {
 		w.confirmLeaving(func() {
 			// Saving may just have changed the very file that was read.
-			if savedAt != "" && w.Session.Saves() > saves && w.Session.Path == savedAt {
-				w.load(name, savedAt, read, done)
+			if o.savedAt != "" && w.Session.Saves() > saves && w.Session.Path == o.savedAt {
+				w.load(o, done)
 				return
 			}
+			loaded.Fresh = o.fresh
 			w.setSession(loaded)
 			if loaded.Project.ScoreNote() != "" {
 				w.Say("Some plans score otherwise than when they were found. The notes on the data say how.")

@@ -35,6 +35,8 @@ type panel struct {
 	// foldIcon and unfoldIcon point the way that the panel's edge moves.
 	foldIcon, unfoldIcon fyne.Resource
 	button               *widget.Button
+	// folded says that the planner has put it away. One that is not may still have to make room for the other side.
+	folded bool
 }
 
 func (p *panel) label() string {
@@ -70,6 +72,10 @@ type panels struct {
 	pages *widgets.Segments
 	// buttons fold and unfold them, from the status bar.
 	buttons *fyne.Container
+
+	// A narrow window has room for only one of setup and plans, which is front.
+	setup, plans, front *panel
+	narrow              bool
 }
 
 // layOutWorkspace puts the editor's centre between the setup and the plans.
@@ -79,17 +85,48 @@ func (w *Window) layOutWorkspace() {
 	plans := widgets.Sized(planPanelWidth, 0, w.plans)
 	right := container.NewHSplit(w.Editor.Centre(), plans)
 	right.Offset = centreShare
-	w.workspace = widgets.Row(left, right, nil)
+	row := widgets.Row(left, right, nil)
+	w.workspace = container.New(workspaceLayout{p}, row)
 
 	back, next := theme.NavigateBackIcon(), theme.NavigateNextIcon()
-	p.add(&panel{name: "setup", key: fyne.Key1, content: left, holder: w.workspace, foldIcon: back, unfoldIcon: next})
+	p.setup = &panel{name: "setup", key: fyne.Key1, content: left, holder: row, foldIcon: back, unfoldIcon: next}
+	p.plans = &panel{name: "plans", key: fyne.Key3, content: plans, holder: right, foldIcon: next, unfoldIcon: back}
+	p.front = p.setup
+	if len(w.Session.Project.Runs) > 0 {
+		p.front = p.plans
+	}
+	p.add(p.setup)
 	if tabled, ok := w.Editor.(Tabled); ok {
 		table, split := tabled.Table()
 		down, up := theme.MoveDownIcon(), theme.MoveUpIcon()
 		p.add(&panel{name: "table", key: fyne.Key2, content: table, holder: split, foldIcon: down, unfoldIcon: up})
 	}
-	p.add(&panel{name: "plans", key: fyne.Key3, content: plans, holder: right, foldIcon: next, unfoldIcon: back})
+	p.add(p.plans)
 	w.panels = p
+}
+
+// workspaceLayout lets the window be too narrow for both of the side panels.
+type workspaceLayout struct{ *panels }
+
+func (l workspaceLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return fyne.NewSize(l.widthWith(l.plans), objects[0].MinSize().Height)
+}
+
+func (l workspaceLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	if narrow := size.Width < l.widthWith(l.setup, l.plans); narrow != l.narrow {
+		l.narrow = narrow
+		l.arrange()
+	}
+	objects[0].Resize(size)
+}
+
+// widthWith is the least width of the centre between some panels.
+func (p *panels) widthWith(sides ...*panel) float32 {
+	width := p.window.Editor.Centre().MinSize().Width
+	for _, side := range sides {
+		width += side.content.MinSize().Width + 2*theme.Padding()
+	}
+	return width
 }
 
 // leftColumn holds the setup and any layers, over the button that finds plans.
@@ -118,11 +155,38 @@ func (p *panels) add(added *panel) {
 }
 
 func (p *panels) reveal(on bool, which ...*panel) {
+	for _, each := range which {
+		each.folded = !on
+		if on && (each == p.setup || each == p.plans) {
+			p.front = each
+		}
+	}
+	p.arrange()
+}
+
+// bringForward gives a side panel the room of the other, if there is not enough for both.
+func (p *panels) bringForward(side *panel) {
+	if !side.folded {
+		p.front = side
+		p.arrange()
+	}
+}
+
+// arrange shows the panels that are neither folded nor crowded out.
+func (p *panels) arrange() {
+	changed := false
+	for _, each := range p.all {
+		isBehind := p.narrow && each != p.front && (each == p.setup || each == p.plans)
+		if on := !each.folded && !isBehind; on != each.content.Visible() {
+			each.reveal(on)
+			changed = true
+		}
+	}
+	if !changed {
+		return
+	}
 	w := p.window
 	w.Window.Canvas().Unfocus() // or a field that is out of sight would keep the keys
-	for _, each := range which {
-		each.reveal(on)
-	}
 	w.status.row.Refresh()
 	w.setMenu()
 }
@@ -133,7 +197,7 @@ func (p *panels) anyShown() bool {
 
 // showLayers brings the layers to the front of the left column, or the setup if they are there already.
 func (p *panels) showLayers() {
-	left := p.all[0]
+	left := p.setup
 	if left.content.Visible() && p.pages.Selected == layersPage {
 		p.pages.Select(setupPage)
 		return

@@ -17,7 +17,7 @@ import (
 // The most rows that the welcome view has of each.
 const (
 	orphansShown = 3
-	recentShown  = 5
+	recentShown  = 4
 )
 
 // welcome is the view without a project.
@@ -31,9 +31,27 @@ func (w *Window) welcome() fyne.CanvasObject {
 		widgets.Row(widgets.Sized(240, 38, open), container.NewPadded(hint), nil),
 	)
 	addSection(column, "Unsaved work from when Allot last stopped", w.orphanRows()...)
-	addSection(column, "Examples", w.exampleCards())
 	addSection(column, "Recent", w.recentRows()...)
-	return container.NewVScroll(container.NewCenter(widgets.Sized(1080, 0, column)))
+	addSection(column, "Examples", w.exampleCards())
+	return container.NewVScroll(container.New(centredColumn{}, column))
+}
+
+// centredColumn lays out the welcome view, which is as wide as the window allows up to a limit.
+type centredColumn struct{}
+
+func (centredColumn) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	const narrowest = 760
+	return fyne.NewSize(narrowest, objects[0].MinSize().Height)
+}
+
+func (centredColumn) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	const widest, margin = 1180, 16
+	column := objects[0]
+	width := min(widest, size.Width-2*margin)
+	column.Resize(fyne.NewSize(width, column.Size().Height)) // its text wraps only now
+	height := column.MinSize().Height
+	column.Resize(fyne.NewSize(width, height))
+	column.Move(fyne.NewPos((size.Width-width)/2, max(0, (size.Height-height)/2)))
 }
 
 func newGap() fyne.CanvasObject { return widgets.Sized(0, 14, &fyne.Container{}) }
@@ -78,7 +96,7 @@ func (w *Window) confirmDiscarding(o orphan) {
 }
 
 func (w *Window) exampleCards() fyne.CanvasObject {
-	cards := container.NewGridWithColumns(3)
+	cards := container.NewGridWithColumns(4)
 	for _, problem := range catalog.Problems {
 		for _, example := range problem.Examples {
 			cards.Add(w.exampleCard(problem, example))
@@ -99,7 +117,7 @@ func (w *Window) exampleCard(problem jobs.Problem, example jobs.Example) fyne.Ca
 		widgets.Hint(example.Credit),
 	)
 	content := container.NewBorder(text, container.NewPadded(buttons), nil, nil)
-	return widget.NewCard("", "", widgets.Sized(0, 134, content))
+	return widget.NewCard("", "", content)
 }
 
 func (w *Window) recentRows() []fyne.CanvasObject {

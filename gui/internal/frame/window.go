@@ -61,6 +61,8 @@ type Window struct {
 	autosave *autosaver
 	// opening is the latest task that opens a file.
 	opening *widgets.Task
+	// watched is the latest search that the plans were brought forward for.
+	watched *project.Run
 }
 
 // New makes the window, showing the welcome view.
@@ -91,6 +93,14 @@ func New(app fyne.App, config Config) *Window {
 	w.Window.Canvas().SetOnTypedKey(w.typedKey)
 	w.setSession(nil)
 	return w
+}
+
+// FitTo makes the window no larger than the room on the screen, in points.
+func (w *Window) FitTo(room fyne.Size) {
+	if usual := fyne.NewSize(windowWidth, windowHeight); usual.Min(room) != usual {
+		w.Window.Resize(usual.Min(room))
+		w.Window.CenterOnScreen()
+	}
 }
 
 func (w *Window) show(view fyne.CanvasObject) {
@@ -140,8 +150,17 @@ func (w *Window) buildWorkspace() {
 }
 
 func (w *Window) host() Host {
-	restart := func(name string, start func() (*project.Project, error)) { w.load(name, "", start, func() {}) }
-	return Host{Shell: w.Shell, Session: w.Session, Improve: w.improve, Replace: w.replaceInput, Restart: restart}
+	restart := func(name string, start func() (*project.Project, error)) {
+		w.load(opening{name: name, read: start}, func() {})
+	}
+	return Host{
+		Shell:   w.Shell,
+		Session: w.Session,
+		Find:    func() { w.find(session.Start{}) },
+		Improve: w.improve,
+		Replace: w.replaceInput,
+		Restart: restart,
+	}
 }
 
 func (w *Window) sessionChanged(c session.Change) {
@@ -151,6 +170,10 @@ func (w *Window) sessionChanged(c session.Change) {
 	}
 	if c.Has(session.Activity | session.Job) {
 		w.status.update()
+	}
+	if live := w.Session.Live; live != nil && live != w.watched {
+		w.watched = live
+		w.panels.bringForward(w.panels.plans)
 	}
 }
 

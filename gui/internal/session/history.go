@@ -104,6 +104,7 @@ func (s *Session) Undo() {
 	if !s.CanUndo() {
 		return
 	}
+	s.Remark = ""
 	s.done--
 	if s.done > 0 {
 		s.steps[s.done-1].gesture = "" // so that the next edit does not merge into it

@@ -60,6 +60,7 @@ func (s *Session) Search(start Start, done func(*project.Run, error)) {
 		done(nil, s.Fault)
 		return
 	}
+	s.Remark = ""
 	job := s.Job
 	request := s.requestFrom(start)
 	ctx, cancel := context.WithCancel(context.Background())

@@ -42,7 +42,7 @@ var Cancel = Choice{Label: "Cancel"}
 // Escape presses Cancel, or the only button. It returns a function that closes the dialog.
 func (s *Shell) Dialog(title string, content fyne.CanvasObject, choices ...Choice) (dismiss func()) {
 	buttons := container.NewHBox(layout.NewSpacer())
-	body := container.NewBorder(nil, container.NewPadded(buttons), nil, nil, content)
+	body := container.NewBorder(nil, container.NewPadded(buttons), nil, nil, scrollingIfCramped(content))
 	d := dialog.NewCustomWithoutButtons(title, body, s.Window)
 	var keys dialogKeys
 	for i, choice := range choices {
@@ -64,6 +64,17 @@ func (s *Shell) Dialog(title string, content fyne.CanvasObject, choices ...Choic
 	s.show(d, keys)
 	return d.Hide
 }
+
+// scrollingIfCramped asks for all the room that content needs, and scrolls it where the window has less.
+func scrollingIfCramped(content fyne.CanvasObject) fyne.CanvasObject {
+	return container.New(sizedAs{content}, container.NewVScroll(content))
+}
+
+// sizedAs gives one object the minimum size of another.
+type sizedAs struct{ model fyne.CanvasObject }
+
+func (s sizedAs) MinSize([]fyne.CanvasObject) fyne.Size            { return s.model.MinSize() }
+func (sizedAs) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
 
 // dialogKeys is what Enter and Escape do in a dialog. Either may be nil.
 type dialogKeys struct{ enter, escape func() }

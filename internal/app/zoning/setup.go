@@ -13,6 +13,8 @@ import (
 // Setup is a zoning project's settings.
 type Setup struct {
 	zoning.Settings
+	// Kind names the kind of job that the planner has chosen, if any. No plan depends on it.
+	Kind string `json:"kind,omitempty"`
 	// Sites, Barriers and Overlays are keys of the project's inputs. Overlays are only drawn.
 	Sites    string   `json:"sites,omitempty"`
 	Barriers []string `json:"barriers,omitempty"`

@@ -119,6 +119,7 @@ func (e *Editor) editableSetup() zoningapp.Setup {
 func (e *Editor) change(edit session.Edit, alter func(*zoningapp.Setup)) {
 	setup := e.editableSetup()
 	alter(&setup)
+	e.followKind(&setup)
 	settings, err := jobs.EncodeSettings(setup)
 	if err != nil {
 		e.Fail("Cannot change the settings", err)

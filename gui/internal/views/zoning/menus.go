@@ -29,6 +29,7 @@ func (e *Editor) DataItems() []*fyne.MenuItem {
 		fyne.NewMenuItemSeparator(),
 		fyne.NewMenuItem("Add a measure…", func() { e.askMeasure(added) }),
 		fyne.NewMenuItem(moreGroups.title+"…", func() { e.askListedField(moreGroups, added) }),
+		e.kindItem(),
 		fyne.NewMenuItem(readingTitle+"…", e.askReading),
 		fyne.NewMenuItem("Check the data", func() { e.details.tabs.Select(dataPage) }),
 	)

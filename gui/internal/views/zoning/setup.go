@@ -21,7 +21,10 @@ import (
 type setupPanel struct {
 	*form.Form[zoningapp.Setup]
 	editor *Editor
-	view   fyne.CanvasObject
+	view   *fyne.Container
+	kind   *kindCard
+	// builtFor is the kind of job that the controls were chosen for.
+	builtFor string
 	// units describes the input.
 	units form.Layer
 	// filled is the settings that the controls show.
@@ -29,7 +32,17 @@ type setupPanel struct {
 }
 
 func newSetupPanel(e *Editor) *setupPanel {
-	p := &setupPanel{editor: e, units: describeLayer(e.geography.Layer)}
+	p := &setupPanel{editor: e, view: container.NewVBox(), kind: newKindCard(e)}
+	p.units = describeLayer(e.geography.Layer)
+	p.build()
+	return p
+}
+
+// build makes the controls, of which the kind of job decides which stand on the first screen.
+func (p *setupPanel) build() {
+	e := p.editor
+	p.builtFor = e.setup.Kind
+	p.filled = ""
 	p.Form = form.New(form.Host[zoningapp.Setup]{
 		Definitions: formDefinitions(&e.setup),
 		Settings:    e.editableSetup,
@@ -42,15 +55,14 @@ func newSetupPanel(e *Editor) *setupPanel {
 		AddLayer:      e.askLayer,
 		AddLayerLabel: "Add barriers or sites",
 	})
-	rows := []fyne.CanvasObject{p.dataHeading()}
+	rows := []fyne.CanvasObject{p.kind.view, p.dataHeading()}
 	rows = append(rows, p.Section(define.Data)...)
 	rows = append(rows, p.Sentences(e.sourceSentences))
 	rows = append(rows, p.Sentences(e.dataSentences), p.heading("Rules", "Add a rule", e.ruleItems))
 	rows = append(rows, p.Section(define.Rules)...)
 	rows = append(rows, p.Sentences(e.ruleSentences), p.heading("Goals", "Add a goal", e.goalItems))
 	rows = append(rows, p.Goals(true), p.AddedGoals(e.askGoal), p.Folded())
-	p.view = container.NewVBox(rows...)
-	return p
+	p.view.Objects = rows
 }
 
 // formDefinitions puts people moved on the first screen in place of area, unless the project counts area.
@@ -65,9 +77,26 @@ func formDefinitions(setup *zoningapp.Setup) *define.Problem[zoningapp.Setup] {
 			goal.Usual = !byArea
 		}
 	}
+	if kind, ok := zoningapp.KindNamed(setup.Kind); ok {
+		arrangeFor(kind, definitions, setup)
+	}
 	// This switch is a sentence among the rules, once it is on.
 	definitions.Amend("large-alone").Label = ""
 	return definitions
+}
+
+// arrangeFor puts the goals in force and those of a kind on the first screen, with its fields. The rest fold away.
+func arrangeFor(kind zoningapp.Kind, definitions *define.Problem[zoningapp.Setup], setup *zoningapp.Setup) {
+	usual := slices.Concat(kind.Goals, setup.ObjectiveNames())
+	for i := range definitions.Goals {
+		if goal := &definitions.Goals[i]; !goal.UsualOnceMet {
+			goal.Usual = slices.Contains(usual, goal.Name)
+		}
+	}
+	definitions.Amend("attribute").Section = define.MoreGoals
+	for _, name := range kind.Fields {
+		definitions.Amend(name).Section = define.Data
+	}
 }
 
 // heading starts a section, with a menu that adds to it.
@@ -93,15 +122,21 @@ func (p *setupPanel) dataHeading() fyne.CanvasObject {
 
 func (p *setupPanel) update() {
 	e := p.editor
+	rebuilt := p.builtFor != e.setup.Kind
+	if rebuilt {
+		p.build()
+	}
+	relaid := p.kind.update() || rebuilt
 	p.Enable(!e.Session.Searching())
 	// A table's unit, which a sentence may give, is known only after its settings.
 	if settings := string(e.Session.Project.Settings) + e.tripUnit(); settings != p.filled {
 		p.filled = settings
 		before := p.view.MinSize()
 		p.Fill(&e.setup)
-		if p.view.MinSize() != before { // a sentence has come or gone
-			p.view.Refresh()
-		}
+		relaid = relaid || p.view.MinSize() != before // a sentence has come or gone
+	}
+	if relaid {
+		p.view.Refresh()
 	}
 }
 
