@@ -96,3 +96,11 @@ type GradedProblem interface {
 	// Resolutions gives the least difference that matters in each objective; 0 leaves it to the front's range.
 	Resolutions() []float64
 }
+
+// SummedProblem is a problem in which the sum of some objectives is a measure of its own.
+// A front keeps the plan with the least, as it does the best in each objective, if it has room for them all.
+type SummedProblem interface {
+	Problem
+	// Summed lists those objectives by their places.
+	Summed() []int
+}

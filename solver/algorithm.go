@@ -22,6 +22,9 @@ type Algorithm struct {
 	// Search runs once on each thread. It offers at least one solution, however small the
 	// budget, and returns soon after Worker.Spend reports false.
 	Search func(*Worker) `json:"-"`
+	// Steady says that Search does not plan by its budget. Its workers then pool their archives at counts that do not
+	// depend on it either, so that a run with more evaluations passes through all that one with fewer does.
+	Steady bool `json:"-"`
 }
 
 // ParameterType says which values a parameter takes.

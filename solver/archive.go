@@ -26,6 +26,8 @@ type archive struct {
 	closest []Elite
 	// resolutions is nil unless the problem is graded.
 	resolutions []float64
+	// summed lists the objectives whose least sum is kept like an objective's best.
+	summed []int
 
 	spacing   float64                // squared, in scaled costs; 0 while there is room
 	scale     [MaxObjectives]float64 // one over each objective's range at the last thinning
@@ -114,14 +116,31 @@ func (a *archive) findRoom(s *Score) (replaced int, fits bool) {
 	return nearest, a.scaledSum(s) < a.scaledSum(rival) && !a.isExtreme(rival) && !a.isOnEdge(rival)
 }
 
-// isExtreme reports whether no elite is better than s in some objective that varies.
+// isExtreme reports whether no elite is better than s in some objective that varies, or in the total.
 func (a *archive) isExtreme(s *Score) bool {
 	for j, scale := range a.scale {
 		if scale > 0 && !slices.ContainsFunc(a.elites, func(e Elite) bool { return e.Score.Costs[j] < s.Costs[j] }) {
 			return true
 		}
 	}
-	return false
+	return len(a.summed) > 0 && a.total(s) <= a.total(&a.elites[a.leastTotal()].Score)
+}
+
+func (a *archive) total(s *Score) (sum float64) {
+	for _, j := range a.summed {
+		sum += s.Costs[j]
+	}
+	return sum
+}
+
+// leastTotal returns the elite whose summed objectives cost least.
+func (a *archive) leastTotal() (best int) {
+	for i := range a.elites {
+		if a.total(&a.elites[i].Score) < a.total(&a.elites[best].Score) {
+			best = i
+		}
+	}
+	return best
 }
 
 // distance is squared, in scaled costs.

@@ -31,6 +31,7 @@ type Run struct {
 	problem    Problem
 	options    Options
 	parameters map[string][]float64
+	steady     bool
 	began      time.Time
 	stopped    atomic.Bool
 	overdue    atomic.Bool
@@ -83,12 +84,16 @@ func newRun(p Problem, a Algorithm, o Options) (*Run, error) {
 		problem:    p,
 		options:    o,
 		parameters: parameters,
+		steady:     a.Steady,
 		done:       make(chan struct{}),
 		shared:     &archive{limit: o.Plans, region: o.Preference.Region},
 		barrier:    barrier{arrived: make([]*Worker, o.Threads), awaited: o.Threads, active: o.Threads},
 	}
 	if graded, ok := p.(GradedProblem); ok {
 		r.shared.resolutions = graded.Resolutions()
+	}
+	if summed, ok := p.(SummedProblem); ok && o.Plans > len(objectives) {
+		r.shared.summed = summed.Summed()
 	}
 	r.barrier.opened.L = &r.mu
 	return r, nil

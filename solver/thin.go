@@ -42,7 +42,8 @@ func (a *archive) keepAllBut(dropped []bool) {
 	a.elites = kept
 }
 
-// rescale sets the scale from the elites' ranges. It says of each whether it is the best in an objective that varies.
+// rescale sets the scale from the elites' ranges. It says of each whether it is the best in an objective that varies,
+// or in the total.
 func (a *archive) rescale() (isBest []bool) {
 	isBest = make([]bool, len(a.elites))
 	for j := range a.scale {
@@ -61,6 +62,9 @@ func (a *archive) rescale() (isBest []bool) {
 			a.scale[j] = 1 / (high - low)
 			isBest[best] = true
 		}
+	}
+	if len(a.summed) > 0 {
+		isBest[a.leastTotal()] = true
 	}
 	return isBest
 }

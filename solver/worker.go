@@ -12,6 +12,8 @@ const (
 	leastExchanges = 20
 	leastUnpooled  = 1000
 	mostUnpooled   = 500_000
+	// A steady algorithm's workers do so whenever their evaluations have grown by one part in steadyGrowth.
+	steadyGrowth = 8
 )
 
 // How far a search may pass its end before it is overdue. That is enough for a small problem to finish its first plan.
@@ -31,6 +33,8 @@ type Worker struct {
 	spent, reported int64
 	lastExchange    time.Duration
 	progress        float64
+	// lastMark is the count at which a steady algorithm's last exchange fell due.
+	lastMark int64
 	// overspent says that it has passed its evaluations by more than the grace.
 	overspent bool
 }
@@ -106,8 +110,21 @@ func (w *Worker) advanceByCount() (exchangeDue bool) {
 	quota := max(1, options.Evaluations/int64(options.Threads))
 	w.progress = float64(w.spent) / float64(quota)
 	w.overspent = w.spent-quota > graceEvaluations
+	if w.run.steady {
+		return w.passMark()
+	}
 	interval := min(mostUnpooled, leastUnpooled+quota/leastExchanges)
 	return w.spent-w.reported >= interval
+}
+
+// passMark reports whether the next of some counts has been reached, which are the same for every worker and budget.
+func (w *Worker) passMark() bool {
+	mark := w.lastMark + min(mostUnpooled, leastUnpooled+w.lastMark/steadyGrowth)
+	if w.spent < mark {
+		return false
+	}
+	w.lastMark = mark
+	return true
 }
 
 // advanceByClock sets the progress from the time.
