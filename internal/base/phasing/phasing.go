@@ -29,16 +29,21 @@ type Step struct {
 }
 
 // Schedule returns a step for each move. A room that is overfilled in the end is never filled further than that.
+// The phases are the fewest that the swaps allow, unless a long and tangled list exhausts the search for them.
 func Schedule(rooms []Room, moves []Move) []Step {
 	limits := limitsOf(rooms, moves)
 	turns := inTurns(rooms, limits, moves)
 	calendar := newCalendar(rooms, limits)
+	phases := make([]int, len(turns))
+	for t, turn := range turns {
+		phases[t] = calendar.book(changesOf(moves, turn))
+	}
+	phases = shorten(rooms, limits, moves, turns, phases)
 	steps := make([]Step, len(moves))
 	var swaps [][]int
-	for _, turn := range turns {
-		phase := calendar.book(changesOf(moves, turn))
+	for t, turn := range turns {
 		for _, m := range turn {
-			steps[m].Phase = phase
+			steps[m].Phase = phases[t]
 		}
 		if len(turn) > 1 {
 			swaps = append(swaps, turn)

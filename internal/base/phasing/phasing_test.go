@@ -2,6 +2,7 @@ package phasing_test
 
 import (
 	"cmp"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -115,6 +116,77 @@ func TestEveryRoomHasSpaceInAnyOrderWithinAPhase(t *testing.T) {
 	}
 	if swaps < 100 {
 		t.Errorf("only %d moves were in swaps", swaps)
+	}
+}
+
+// fewestPhases tries every way to put turns into phases, on the first day alone. A state is the set of turns made.
+func fewestPhases(rooms []phasing.Room, moves []phasing.Move, turns [][]int, end []phasing.Load) int {
+	gains := make([]map[int]int64, len(turns))
+	for turn, together := range turns {
+		gains[turn] = map[int]int64{}
+		for _, m := range together {
+			gains[turn][moves[m].To] += moves[m].Load[0]
+			gains[turn][moves[m].From] -= moves[m].Load[0]
+		}
+	}
+	fits := func(made, next int) bool {
+		for r, room := range rooms {
+			var before, arriving int64
+			for turn, gain := range gains {
+				before += gain[r] * int64(made>>turn&1)
+				arriving += max(0, gain[r]) * int64(next>>turn&1)
+			}
+			if arriving > 0 && room.Held[0]+before+arriving > max(room.Capacity[0], end[r][0]) {
+				return false
+			}
+		}
+		return true
+	}
+	all := 1<<len(turns) - 1
+	phases := map[int]int{0: 0}
+	for queue := []int{0}; ; queue = queue[1:] {
+		made := queue[0]
+		if made == all {
+			return phases[all]
+		}
+		for next := all &^ made; next > 0; next = (next - 1) &^ made {
+			if _, seen := phases[made|next]; !seen && fits(made, next) {
+				phases[made|next] = phases[made] + 1
+				queue = append(queue, made|next)
+			}
+		}
+	}
+}
+
+func TestNoOrderOfTheSameSwapsTakesFewerPhases(t *testing.T) {
+	for seed := range uint64(1500) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		count := 3 + rng.IntN(3)
+		rooms := make([]phasing.Room, count)
+		end := make([]phasing.Load, count)
+		for r := range rooms {
+			rooms[r] = phasing.Room{Capacity: phasing.Load{int64(2 + rng.IntN(5))}, Held: phasing.Load{0}}
+			end[r] = phasing.Load{0}
+		}
+		moves := make([]phasing.Move, 8)
+		for m := range moves {
+			from := rng.IntN(count)
+			move := phasing.Move{From: from, To: (from + 1 + rng.IntN(count-1)) % count}
+			move.Load = phasing.Load{int64(1 + rng.IntN(3))}
+			rooms[from].Held.Add(move.Load, 1)
+			end[move.To].Add(move.Load, 1)
+			moves[m] = move
+		}
+		last := 0
+		together := map[int][]int{}
+		for m, step := range phasing.Schedule(rooms, moves) {
+			last = max(last, step.Phase)
+			turn := cmp.Or(step.Swap, -1-m)
+			together[turn] = append(together[turn], m)
+		}
+		if fewest := fewestPhases(rooms, moves, slices.Collect(maps.Values(together)), end); last != fewest {
+			t.Errorf("seed %d: %d phases, and the fewest are %d", seed, last, fewest)
+		}
 	}
 }
 
