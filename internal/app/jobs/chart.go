@@ -8,9 +8,18 @@ import (
 	"allot/solver"
 )
 
-// NewChart starts a chart of the goals, on the first two.
+// NewChart starts a chart of the goals, on the first two that lead, or else on the first two.
 func NewChart(goals []Goal) *charts.Chart {
-	c := &charts.Chart{Y: min(1, len(goals)-1)}
+	var leading, others []int
+	for j, g := range goals {
+		if g.Leading {
+			leading = append(leading, j)
+		} else {
+			others = append(others, j)
+		}
+	}
+	order := slices.Concat(leading, others)
+	c := &charts.Chart{X: order[0], Y: order[min(1, len(order)-1)]}
 	for _, g := range goals {
 		c.Axes = append(c.Axes, g.Axis)
 	}

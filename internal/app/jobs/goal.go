@@ -20,6 +20,8 @@ type Goal struct {
 	Step float64
 	// Bound is what no plan that keeps the rules can beat, in the objective.
 	Bound bound.Lower
+	// Leading puts the goal on an axis of a new chart, ahead of those that come before it.
+	Leading bool
 }
 
 // Shown converts an objective to what planners see.

@@ -172,6 +172,9 @@ func (j *Job) fit(solution solver.Solution) solver.Solution {
 	return fitted
 }
 
+// leadingGoals are those that an estate's plans differ in. Its misuse hardly varies while everyone fits.
+var leadingGoals = []string{"moves", "scatter", "floors"}
+
 // Goals implements jobs.Job.
 func (j *Job) Goals() []jobs.Goal {
 	goals := derive.Goals(Definitions, j.problem.Objectives(), false)
@@ -180,6 +183,7 @@ func (j *Job) Goals() []jobs.Goal {
 		if goals[i].Unit == space.SquareMetres.String() {
 			goals[i].Unit = j.Unit()
 		}
+		goals[i].Leading = j.isEstate() && slices.Contains(leadingGoals, goals[i].Name)
 	}
 	return jobs.Gauged(goals, j.problem)
 }
