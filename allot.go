@@ -16,9 +16,10 @@ import (
 // or the settings would mend. Such an error's text gives the cause and a remedy.
 var ErrInput = fault.ErrInput
 
-// Documents holds the manual as docs/*.md, and in NOTICES.txt the notices of what Allot is built from.
+// Documents holds the manual as docs/*.md with its pictures as docs/*.png, and in NOTICES.txt the notices
+// of what Allot is built from.
 //
-//go:embed docs/*.md NOTICES.txt
+//go:embed docs/*.md docs/*.png NOTICES.txt
 var Documents embed.FS
 
 //go:embed FyneApp.toml

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"allot"
 	"allot/gui/internal/guide"
@@ -21,7 +20,7 @@ func TestHelpOpensTheGuideAndTheAboutBox(t *testing.T) {
 	reader := guide.New(fyne.CurrentApp())
 	main := u.Window.Window
 	u.Window.Window = reader.Window
-	for _, page := range guide.Pages {
+	for _, page := range guide.Pages() {
 		reader.Open(page)
 		text := u.text()
 		shows := func(markup string) bool { return strings.Contains(text, markup) }
@@ -29,9 +28,6 @@ func TestHelpOpensTheGuideAndTheAboutBox(t *testing.T) {
 			t.Errorf("%s is shown as: %s", page, text)
 		}
 	}
-	reader.Open("zoning")
-	find(u, "", func(link *widget.Hyperlink) bool { return link.Text == "See Formats and limits" }).OnTapped()
-	testkit.Holds(t, u.text(), "GeoPackage")
 	u.Window.Window = main
 	u.menu("About Allot")
 	testkit.Holds(t, u.text(), "Allot "+allot.Version(), "spData")

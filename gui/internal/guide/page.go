@@ -1,7 +1,6 @@
 package guide
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -14,7 +13,8 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
-	tables "github.com/yuin/goldmark/extension/ast"
+	extended "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 
 	"allot/gui/internal/widgets"
@@ -23,21 +23,30 @@ import (
 // page turns parsed Markdown into widgets. Fyne's own Markdown has no tables.
 type page struct {
 	source []byte
-	// open follows a link to another page.
-	open func(name string)
+	// follow goes where a link leads.
+	follow func(target)
 }
 
-// render sets out a page. Under each block stand links to the pages that it refers to.
-func render(markdown string, open func(name string)) (objects []fyne.CanvasObject) {
-	p := page{source: []byte(markdown), open: open}
-	parser := goldmark.New(goldmark.WithExtensions(extension.Table)).Parser()
-	for _, block := range children(parser.Parse(text.NewReader(p.source))) {
-		objects = append(objects, p.block(block))
-		if names := linkedPages(block); len(names) > 0 {
-			objects = append(objects, p.links(names))
+func parse(source []byte) ast.Node {
+	markdown := goldmark.New(
+		goldmark.WithExtensions(extension.Table, extension.Footnote),
+		goldmark.WithParserOptions(parser.WithAutoHeadingID()),
+	)
+	return markdown.Parser().Parse(text.NewReader(source))
+}
+
+// render sets out a page as a column of blocks, and also returns the headings among them by their anchors.
+func render(markdown string, follow func(target)) (blocks []fyne.CanvasObject, headings map[string]fyne.CanvasObject) {
+	p := page{source: []byte(markdown), follow: follow}
+	headings = map[string]fyne.CanvasObject{}
+	for _, node := range children(parse(p.source)) {
+		block := p.block(node)
+		blocks = append(blocks, block)
+		if anchor, ok := node.AttributeString("id"); ok {
+			headings[string(anchor.([]byte))] = block
 		}
 	}
-	return objects
+	return blocks, headings
 }
 
 func children(parent ast.Node) (nodes []ast.Node) {
@@ -52,13 +61,15 @@ func (p page) block(node ast.Node) fyne.CanvasObject {
 	case *ast.Heading:
 		return p.heading(node)
 	case *ast.Paragraph, *ast.TextBlock:
-		return paragraph(p.spans(node, fyne.TextStyle{}))
+		return p.textAndPictures(node)
 	case *ast.FencedCodeBlock, *ast.CodeBlock, *ast.HTMLBlock:
 		return p.code(node)
 	case *ast.List:
-		return p.list(node)
-	case *tables.Table:
+		return p.list(node, markers(node))
+	case *extended.Table:
 		return p.table(node)
+	case *extended.FootnoteList:
+		return container.NewVBox(widget.NewSeparator(), p.list(node, func(i int) string { return footnoteMark(i + 1) }))
 	case *ast.ThematicBreak:
 		return widget.NewSeparator()
 	}
@@ -74,12 +85,30 @@ func (p page) block(node ast.Node) fyne.CanvasObject {
 func closeColumn() *fyne.Container { return container.New(layout.NewCustomPaddedVBoxLayout(-5)) }
 
 func (p page) heading(node *ast.Heading) fyne.CanvasObject {
-	label := widgets.Heading(plainText(p.spans(node, fyne.TextStyle{})))
-	label.SizeName = theme.SizeNameSubHeadingText
-	if node.Level == 1 {
+	const above, below = 6, -4
+	label := widgets.Heading(plainText(p.spans(node, span{})))
+	label.Wrapping = fyne.TextWrapWord
+	switch node.Level {
+	case 1:
 		label.SizeName = theme.SizeNameHeadingText
+	case 2:
+		label.SizeName = theme.SizeNameSubHeadingText
 	}
-	return label
+	return container.New(layout.NewCustomPaddedLayout(above, below, 0, 0), label)
+}
+
+// textAndPictures sets out a paragraph, with any pictures in it under its text.
+func (p page) textAndPictures(node ast.Node) fyne.CanvasObject {
+	parts := closeColumn()
+	if spans := p.spans(node, span{}); plainText(spans) != "" {
+		parts.Add(p.paragraph(spans))
+	}
+	for _, child := range children(node) {
+		if image, ok := child.(*ast.Image); ok {
+			parts.Add(picture(string(image.Destination), plainText(p.spansWithin(image, span{}))))
+		}
+	}
+	return parts
 }
 
 func (p page) code(node ast.Node) fyne.CanvasObject {
@@ -94,55 +123,22 @@ func (p page) code(node ast.Node) fyne.CanvasObject {
 	return container.NewPadded(container.NewStack(background, label))
 }
 
-func (p page) list(node *ast.List) fyne.CanvasObject {
-	const markerWidth = 22
+// markers gives the bullet or the number of each item of a list.
+func markers(list *ast.List) func(item int) string {
+	if list.IsOrdered() {
+		return func(item int) string { return strconv.Itoa(list.Start+item) + "." }
+	}
+	return func(int) string { return "•" }
+}
+
+func footnoteMark(number int) string { return "[" + strconv.Itoa(number) + "]" }
+
+func (p page) list(node ast.Node, marker func(item int) string) fyne.CanvasObject {
+	const markerWidth = 26
 	items := closeColumn()
 	for i, item := range children(node) {
-		marker := "•"
-		if node.IsOrdered() {
-			marker = strconv.Itoa(node.Start+i) + "."
-		}
-		items.Add(widgets.Row(widgets.Sized(markerWidth, 0, widget.NewLabel(marker)), p.block(item), nil))
+		label := widget.NewLabelWithStyle(marker(i), fyne.TextAlignTrailing, fyne.TextStyle{})
+		items.Add(widgets.Row(widgets.Sized(markerWidth, 0, label), p.block(item), nil))
 	}
 	return items
-}
-
-func (p page) table(node *tables.Table) fyne.CanvasObject {
-	rows := container.New(layout.NewCustomPaddedVBoxLayout(0))
-	for _, row := range children(node) {
-		style := fyne.TextStyle{Bold: row.Kind() == tables.KindTableHeader}
-		cells := container.NewGridWithColumns(row.ChildCount())
-		for _, cell := range children(row) {
-			cells.Add(paragraph(p.spans(cell, style)))
-		}
-		rows.Objects = append(rows.Objects, cells, widget.NewSeparator())
-	}
-	return rows
-}
-
-// linkedPages lists the pages of the guide that links within a node lead to, each once.
-func linkedPages(node ast.Node) (names []string) {
-	if link, ok := node.(*ast.Link); ok {
-		file, _, _ := strings.Cut(string(link.Destination), "#")
-		if name, isPage := strings.CutSuffix(file, ".md"); isPage && slices.Contains(Pages, name) {
-			return []string{name}
-		}
-	}
-	for _, child := range children(node) {
-		for _, name := range linkedPages(child) {
-			if !slices.Contains(names, name) {
-				names = append(names, name)
-			}
-		}
-	}
-	return names
-}
-
-func (p page) links(names []string) fyne.CanvasObject {
-	const raised = -10
-	row := container.New(layout.NewRowWrapLayout())
-	for _, name := range names {
-		row.Add(&widget.Hyperlink{Text: "See " + title(name), OnTapped: func() { p.open(name) }})
-	}
-	return container.New(layout.NewCustomPaddedLayout(raised, 0, 0, 0), shrinkable(row))
 }
