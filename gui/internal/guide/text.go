@@ -29,8 +29,8 @@ type span struct {
 	link  *target
 }
 
-// shown replaces line ends, which a code span may hold, and the minus sign, which Fyne's font lacks.
-var shown = strings.NewReplacer("\n", " ", "−", "–")
+// shown replaces line ends, which a code span may hold, and the signs that Fyne's font lacks.
+var shown = strings.NewReplacer("\n", " ", "−", "–", "≤", "<=", "≥", ">=")
 
 // spans lists the text of a node, which takes its style and link from the span round it.
 func (p page) spans(node ast.Node, s span) []span {
