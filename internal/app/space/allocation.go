@@ -143,6 +143,18 @@ func (j *Job) Verdict(a *Allocation) string {
 		hard, words.Count(soft, "soft rule"), j.Quantity(a.Unused), j.Quantity(a.Overused))
 }
 
+// Outcome says in a line what a plan frees and how many it moves, and warns if it breaks a hard rule. It may be "".
+func (j *Job) Outcome(a *Allocation) string {
+	sentences := []string{j.Freed(a)}
+	if j.current != nil && !j.isToday(a) {
+		sentences = append(sentences, j.MoveList(j.Today(), a).String())
+	}
+	if !a.Plan.Feasible {
+		sentences = append(sentences, "Not every hard rule holds.")
+	}
+	return strings.TrimSpace(strings.Join(sentences, " "))
+}
+
 // TodayFirst returns the allocations with today's, if it is among them, at the front: a comparison runs from there.
 func (j *Job) TodayFirst(allocations []*Allocation) []*Allocation {
 	return slices.SortedStableFunc(slices.Values(allocations), func(a, b *Allocation) int {

@@ -26,20 +26,24 @@ func (w *work) search(evaluations int64) []solver.Plan {
 	return result.Plans
 }
 
-func TestTheExamplesCompromiseKeepsEveryRuleAndAnotherPlanFreesTheAnnex(t *testing.T) {
+func TestTheExamplesCompromiseFreesTheAnnex(t *testing.T) {
 	w := firm(t)
-	testkit.Equal(t, "goals", w.Setup.Objectives, []string{"misuse", "penalty", "moves", "scatter", "mixing", "floors"})
+	testkit.Equal(t, "goals", w.Setup.Objectives, []string{"misuse", "penalty", "moves", "scatter", "mixing"})
 	plans := w.search(1_200_000)
 	compromise := plans[jobs.Shortlist(w.Goals(), plans)[0].Index]
 	a := w.Allocation(&project.Plan{Solution: compromise.Solution})
-	testkit.Equal(t, "breaches", w.Breaches(a), nil)
-	testkit.Equal(t, "mixed and overfilled", []float64{compromise.Objectives[4], a.Overused}, []float64{0, 0})
-	freesAnnex := func(plan solver.Plan) bool { return slices.Equal(plan.Objectives[1:], []float64{0, 12, 0, 0, 3}) }
-	testkit.Equal(t, "a plan that frees the annex", slices.ContainsFunc(plans, freesAnnex), true)
+	testkit.Equal(t, "keeps the hard rules", a.Plan.Feasible, true)
+	testkit.Holds(t, w.Freed(a), "Annex")
+	testkit.Equal(t, "there is a choice", len(plans) > 2, true)
+	isFlawless := func(plan solver.Plan) bool {
+		const penalty, scatter, mixing = 1, 3, 4
+		return plan.Objectives[penalty]+plan.Objectives[scatter]+plan.Objectives[mixing] == 0
+	}
+	testkit.Equal(t, "a plan with every department together", slices.ContainsFunc(plans, isFlawless), true)
 }
 
 func TestWhatTodaysEstateBreaksIsExplainedARowToARule(t *testing.T) {
-	w := firm(t)
+	w := start(t, filepath.Join(testkit.Root(), "assets", "examples", "office"))
 	var texts []string
 	for _, breach := range w.Breaches(w.Allocation(w.Current())) {
 		texts = append(texts, breach.Text+" "+Amount(breach.Penalty))
@@ -48,7 +52,8 @@ func TestWhatTodaysEstateBreaksIsExplainedARowToARule(t *testing.T) {
 		"Room Annex G-07 is closed, but holds Designer 9 and Designer 10 0",
 		"Room G-13 has 4 desks, but 7 are needed on its fullest day 0",
 		"All rooms must not be overused, but this does not hold for G-13 0",
-		"Support should be on floor Main Ground, but this does not hold for Head of support in Annex G-02 20",
+		"Support should be on floor Main Ground, but this does not hold for Head of support in Annex G-02 " +
+			"and Trainer 2 in 1-01 40",
 	} {
 		if !slices.Contains(texts, want) {
 			t.Errorf("%q is not among %q", want, texts)

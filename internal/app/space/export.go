@@ -3,6 +3,7 @@ package space
 import (
 	"context"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -13,6 +14,7 @@ import (
 	"allot/internal/base/atomicfile"
 	"allot/internal/base/fault"
 	"allot/internal/data/formats"
+	"allot/internal/data/table"
 	"allot/internal/render/draw"
 	"allot/internal/render/stackplan"
 )
@@ -39,6 +41,12 @@ func (j *Job) Export(ctx context.Context, request jobs.Export) ([]geo.Note, erro
 		Layer:     func(int) (*geo.Layer, error) { return j.roomLayer(a) },
 		Report:    func(w io.Writer) error { return j.writeReport(w, request.Project, request.Plans) },
 	}
+	if request.Table == PhasesTable {
+		title := jobs.ReportTitle(j, request.Project, a.Source)
+		outputs.Pages = []table.Page{j.phasesPage(j.MoveList(j.Today(), a))}
+		outputs.Tables = []string{PhasesTable}
+		outputs.Report = func(w io.Writer) error { return j.writePhases(w, a, title) }
+	}
 	if request.Figure == StackFigure {
 		outputs.Picture = func(title string) draw.Figure { return j.stackPicture(a, title) }
 		request.Figure = export.MapFigure
@@ -50,7 +58,10 @@ func (j *Job) Export(ctx context.Context, request jobs.Export) ([]geo.Note, erro
 const StackFigure = "stack"
 
 func (j *Job) stackPicture(a *Allocation, title string) draw.Figure {
-	layout := j.StackBesideToday(a, title).Arrange(stackplan.Options{Width: 1000, Height: 700})
+	stack := j.StackBesideToday(a, title)
+	stack.Heading = "Stack plan of " + j.Title + ": " + title
+	stack.Captions = []string{j.Outcome(a), "Blocks are to scale by the space that is needed, and numbers are people."}
+	layout := stack.Arrange(stackplan.Options{Width: 1000, Height: 700})
 	return draw.PenFigure(title, layout.Width, layout.Height, func(pen draw.Pen) {
 		layout.Draw(pen, orb.Bound{}, draw.Light)
 	})
@@ -60,7 +71,11 @@ func checkTableFormat(request jobs.Export) error {
 	extension := formats.Extension(request.Path)
 	isWorkbook := extension == formats.Workbook.Extension()
 	isCSV := extension == formats.CSV.Extension()
-	if request.Table == "" || isWorkbook || isCSV && request.Table != dataTable {
+	if request.Table == PhasesTable && len(request.Plans) > 1 {
+		return fault.New("a move list is that of one plan: name only one")
+	}
+	isPrinted := request.Table == PhasesTable && slices.Contains(formats.Written(formats.Report), extension)
+	if request.Table == "" || isPrinted || isWorkbook || isCSV && request.Table != dataTable {
 		return nil
 	}
 	return fault.New("a table is written as .xlsx or, except for the data, as .csv")

@@ -2,6 +2,7 @@ package space
 
 import (
 	"cmp"
+	"context"
 	"strconv"
 	"strings"
 
@@ -21,7 +22,15 @@ type loader struct {
 	// typed has the floor plan's path in place of its key.
 	typed                   Setup
 	penalties, pins, closed []string
+	guess                   bool
+	// giveUp is how many floors to choose and close.
+	giveUp int
 }
+
+const (
+	guessFlag  = "guess-rules"
+	guessUsage = "if there are no rules, let the grades that have rooms of their own today keep them"
+)
 
 func bindFlags(flags *pflag.FlagSet) jobs.Loader {
 	all := define.Extend(Definitions, func(l *loader) *Setup { return &l.typed })
@@ -45,6 +54,8 @@ func bindFlags(flags *pflag.FlagSet) jobs.Loader {
 	})
 	l := &loader{}
 	derive.Flags(flags, all, l)
+	flags.BoolVar(&l.guess, guessFlag, false, guessUsage)
+	flags.IntVar(&l.giveUp, "give-up", 0, "close a `number` of floors, each the one that takes the fewest moves")
 	return l
 }
 
@@ -70,6 +81,11 @@ func (l *loader) Load(input string) (*project.Project, error) {
 	p.Settings, err = jobs.EncodeSettings(setup)
 	if err != nil {
 		return nil, err
+	}
+	if l.guess {
+		if err := guessRules(p); err != nil {
+			return nil, err
+		}
 	}
 	return p, tickGoals(p, (*Job).commandGoals)
 }
@@ -112,8 +128,19 @@ func (l *loader) Hold(p *project.Project, job jobs.Job, _ *project.Plan) (change
 	if err != nil {
 		return false, fault.New("--workroom: %w", err)
 	}
+	if l.giveUp < 0 {
+		return false, fault.New("--give-up cannot be %d: give a number of floors", l.giveUp)
+	}
 	p.Settings, err = jobs.EncodeSettings(setup)
-	return len(l.pins)+len(l.closed)+len(setup.Workrooms) > 0, err
+	if err != nil {
+		return false, err
+	}
+	for range l.giveUp {
+		if err := giveUpCheapest(context.Background(), p, l.typed.Objectives != nil); err != nil {
+			return false, fault.New("--give-up %d: %w", l.giveUp, err)
+		}
+	}
+	return len(l.pins)+len(l.closed)+len(setup.Workrooms)+l.giveUp > 0, nil
 }
 
 // parsePin reads NAME=ROOM, or NAME for the current room.

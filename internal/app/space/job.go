@@ -57,6 +57,18 @@ func Open(p *project.Project, settings json.RawMessage) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
+	j, err := newJob(in, jobs.TablesTitle(p.Inputs[0]), setup)
+	if err != nil {
+		return nil, err
+	}
+	j.settings = settings
+	return j, nil
+}
+
+// under builds the job of the same input under another setup, to try that out. It has no Settings.
+func (j *Job) under(setup Setup) (*Job, error) { return newJob(j.input, j.Title, setup) }
+
+func newJob(in *input, title string, setup Setup) (*Job, error) {
 	data := setup.edit(in.data)
 	problem, err := space.New(data, setup.Settings)
 	if err != nil {
@@ -65,9 +77,8 @@ func Open(p *project.Project, settings json.RawMessage) (*Job, error) {
 	j := &Job{
 		Setup:     setup,
 		Data:      data,
-		Title:     jobs.TablesTitle(p.Inputs[0]),
+		Title:     title,
 		input:     in,
-		settings:  settings,
 		problem:   problem,
 		directory: space.NewDirectory(data),
 	}

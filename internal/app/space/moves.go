@@ -185,14 +185,15 @@ func (j *Job) newcomersPage(list *MoveList) table.Page {
 
 // MoveTable sets moves out for reading, with no column that is blank throughout. place names a room.
 func (j *Job) MoveTable(moves []Move, place func(room int) string) (header []string, rows [][]string) {
+	anyMoves := slices.ContainsFunc(moves, func(m Move) bool { return m.From != None })
 	for _, move := range moves {
 		entity := j.Data.Entities[move.Entity]
 		name := j.nameOfPart(move.Entity, move.People)
 		from := ""
 		if move.From != None {
 			from = place(move.From)
-		} else if moves[0].From != None {
-			from = "Newcomer" // among others, who come first
+		} else if anyMoves {
+			from = newcomerText
 		}
 		rows = append(rows, []string{
 			name, entity.StaffID, entity.Group, strconv.Itoa(move.Phase), move.swapName(), from, place(move.To),

@@ -13,7 +13,7 @@ import (
 // Notes implements jobs.Job.
 func (j *Job) Notes() []geo.Note {
 	found := []geo.Note{
-		j.workroomsNote(), j.displacedNote(), j.neighboursNote(), j.rulesNote(), j.shortageNote(),
+		j.workroomsNote(), j.closedNote(), j.displacedNote(), j.neighboursNote(), j.rulesNote(), j.shortageNote(),
 		j.oversizedNote(), j.teamsNote(), j.partTimeNote(),
 	}
 	return slices.Concat(j.input.notes, slices.DeleteFunc(found, func(note geo.Note) bool { return note.Text == "" }))
@@ -44,6 +44,17 @@ func (j *Job) workroomsNote() geo.Note {
 		words.List(workrooms), words.List(others))}
 }
 
+// closedNote names what the settings close and the data does not, since Allot may have chosen it.
+func (j *Job) closedNote() geo.Note {
+	isClosedHere := func(r int) bool {
+		return j.Data.Rooms[r].Closed && r < len(j.input.data.Rooms) && !j.input.data.Rooms[r].Closed
+	}
+	if !slices.ContainsFunc(j.Rooms, isClosedHere) {
+		return geo.Note{}
+	}
+	return geo.Note{Text: "Everyone must leave what is closed: " + words.Examples(j.ClosedPlaces()) + "."}
+}
+
 func (j *Job) displacedNote() geo.Note {
 	return j.noteOn("Some must move, since their room is not for their use: %s.", func(e int) bool {
 		room := j.Data.Entities[e].Current - 1
@@ -65,6 +76,16 @@ func (j *Job) neighboursNote() geo.Note {
 }
 
 func (j *Job) rulesNote() geo.Note {
+	var guessed []string
+	for _, i := range j.Rules {
+		if j.IsGuessed(i) {
+			guessed = append(guessed, "“"+j.Data.Say(j.Data.Rules[i])+"”")
+		}
+	}
+	if guessed != nil {
+		return geo.Note{Text: "The data has no rules. From who has a room of their own today, Allot guessed " +
+			words.List(guessed) + "."}
+	}
 	if len(j.Rules) > 0 {
 		return geo.Note{}
 	}

@@ -45,7 +45,7 @@ func Problem() jobs.Problem {
 		Open:       jobs.Opener(Open),
 		CheckInput: CheckInput,
 		Flags:      bindFlags,
-		Inspect:    jobs.Inspector(inspect).WithoutFlags,
+		Inspect:    bindInspectFlags,
 		Template:   WriteTemplate,
 	}
 }

@@ -43,13 +43,14 @@ func (j *Job) reportPlan(r *report.Report, a *Allocation, title string) {
 	if j.current != nil {
 		summary = moves.String() + "\n" + summary
 	}
-	r.Paragraph(summary)
+	r.Paragraph(strings.TrimSpace(j.Freed(a) + "\n" + summary))
 	r.Paragraph(a.Source.Note)
 	reportStack(r, j.StackBesideToday(a, title))
 	j.reportTotals(r, today, a, "")
 	jobs.ReportGoals(r, j.Goals(), a.Plan)
-	if j.current != nil {
-		j.reportMoves(r, moves, "Move list")
+	if j.current != nil && len(moves.All()) > 0 {
+		r.Heading("Move list")
+		j.reportPhases(r, moves)
 	}
 	j.reportBreaches(r, a, "Broken rules")
 	j.reportFloors(r, a)
@@ -101,33 +102,22 @@ func (j *Job) reportTotals(r *report.Report, today, a *Allocation, of string) {
 	r.Table(floors.Header, floors.Texts(), nil)
 }
 
-func (j *Job) reportMoves(r *report.Report, list *MoveList, heading string) {
-	if len(list.Moves) > 0 {
-		r.Heading(heading)
-		advice := " Finish each phase before the next begins, and every room has space when people arrive."
-		if list.Swaps > 0 {
-			advice += " Those in a swap need each other's places, and move at the same time."
-		}
-		r.Paragraph(list.String() + advice)
-		r.List(j.MoveTable(list.Moves, j.Address))
-	}
-	if len(list.Newcomers) > 0 {
-		r.Heading("Newcomers")
-		r.List(j.MoveTable(list.Newcomers, j.Address))
-	}
-}
-
 // reportFloors draws each floor by itself with its own legend, so that a page can end between two.
+// It leaves out those that are closed and empty.
 func (j *Job) reportFloors(r *report.Report, a *Allocation) {
 	const mostHeight, blockRow = 600, 52
 	r.Heading("Floor by floor")
 	for i, storey := range j.Storeys {
+		departments := j.departmentsIn(a, storey.Rooms)
+		if len(departments) == 0 && j.AllClosed(storey.Rooms) {
+			continue
+		}
 		options := DiagramOptions{Width: report.Width, Height: mostHeight, Floor: i + 1, NoLegend: true}
 		if !j.HasFloorPlan() {
 			options.TallestRow = blockRow
 		}
 		diagram := j.Diagram(options)
-		keys := j.legendKeys(storey.Rooms, j.departmentsIn(a, storey.Rooms))
+		keys := j.legendKeys(storey.Rooms, departments)
 		legend := stackplan.NewLegend(keys, orb.Point{margin, diagram.Height - gap}, report.Width-margin)
 		r.Figure(diagram.Height+legend.Height-margin, func(pen draw.Vector) {
 			diagram.Draw(pen, Scene{Allocation: a}, draw.Light)
@@ -189,7 +179,10 @@ func (j *Job) reportComparison(r *report.Report, p *project.Project, allocations
 		if !j.isToday(a) {
 			j.reportTotals(r, j.Today(), a, " for "+titles[i])
 		}
-		j.reportMoves(r, j.MoveList(first, a), "From "+titles[0]+" to "+titles[i])
+		if moves := j.MoveList(first, a); len(moves.All()) > 0 {
+			r.Heading("From " + titles[0] + " to " + titles[i])
+			j.reportPhases(r, moves)
+		}
 		j.reportBreaches(r, a, "Rules broken by "+titles[i])
 		if a.Source.Note != "" {
 			r.Paragraph(titles[i] + ": " + a.Source.Note)

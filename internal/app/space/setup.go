@@ -18,6 +18,17 @@ type Setup struct {
 	Rooms    map[int]space.Room   `json:"rooms,omitempty"`
 	Entities map[int]space.Entity `json:"entities,omitempty"`
 	Rules    map[int]space.Rule   `json:"rules,omitempty"`
+	// Guessed holds the numbers of the rules that were taken from today's allocation, until they are edited.
+	Guessed []int `json:"guessed_rules,omitempty"`
+}
+
+// clone returns a copy whose rooms, entities and rules can be edited.
+func (s *Setup) clone() Setup {
+	other := *s
+	other.Rooms = maps.Clone(s.Rooms)
+	other.Entities = maps.Clone(s.Entities)
+	other.Rules = maps.Clone(s.Rules)
+	return other
 }
 
 // FloorPlan names one of the project's inputs, and its fields for the room, the floor and the building.
@@ -111,7 +122,10 @@ func SetRoom(index int, room space.Room) Change {
 
 // SetRule is SetEntity for a rule.
 func SetRule(index int, rule space.Rule) Change {
-	return func(s *Setup) { put(&s.Rules, index+1, rule) }
+	return func(s *Setup) {
+		put(&s.Rules, index+1, rule)
+		s.Guessed = slices.DeleteFunc(slices.Clone(s.Guessed), func(number int) bool { return number == index+1 })
+	}
 }
 
 // put stores a value in a map that may not exist yet.

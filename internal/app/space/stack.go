@@ -59,8 +59,18 @@ func (j *Job) Stack(allocations []*Allocation, titles []string) *Stack {
 	if unlisted := j.unlistedRooms(); unlisted != nil {
 		s.addOthers(offTheList, unlisted)
 	}
-	s.addOthers("No room", nil)
+	s.addOthers(j.nameOfUnplaced(allocations), nil)
 	return s
+}
+
+// nameOfUnplaced is that of the row for those whom some allocations give no room.
+func (j *Job) nameOfUnplaced(allocations []*Allocation) string {
+	for _, a := range allocations {
+		if len(a.Unplaced) > 0 && !j.isToday(a) {
+			return "No room"
+		}
+	}
+	return "Newcomers"
 }
 
 func (j *Job) keyOf(department string) stackplan.Key {

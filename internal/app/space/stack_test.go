@@ -87,7 +87,7 @@ func TestTheStackPlanHasTodayBesideTheProposal(t *testing.T) {
 		"North Floor 2 | +2 -0 x0 | Admin 2 in 2 +0 -0 x0",
 		"North Floor 1 | Arts 3 in 2 +1 -0 x0 | Arts 4 in 3 +0 -0 x0",
 		"South Floor 1 | Admin 3 in 3 +0 -0 x0 | Admin 1 in 1 +0 -1 x3",
-		"Elsewhere No room | Arts 1 in 1 +0 -0 x0 | +0 -0 x0",
+		"Elsewhere Newcomers | Arts 1 in 1 +0 -0 x0 | +0 -0 x0",
 	})
 	testkit.Equal(t, "a block", stack.Members(stackplan.Place{Floor: 0, Column: 1}), w.people("Porter", "Typist"))
 	testkit.Equal(t, "today alone", w.StackBesideToday(w.Today(), "Now").Titles, []string{"Now"})
@@ -252,7 +252,8 @@ func TestReportsOpenWithTheStackAndRunFromToday(t *testing.T) {
 	rest := text(a.Source)
 	for _, part := range []string{
 		"Stack plan", "Today Proposal", "Totals by department", "Totals by floor", "Move list",
-		"Clerk 21 Admin 1 South, floor 1, 101 North, floor 2, 201", "Newcomers", "North, floor 2 201", "Admin Arts",
+		"Clerk 21 Admin 1 South, floor 1, 101 North, floor 2, 201", "1 Newcomer North",
+		"North, floor 2 201", "Admin Arts",
 	} {
 		testkit.Holds(t, rest, part)
 		_, rest, _ = strings.Cut(rest, part)

@@ -19,7 +19,10 @@ var folderOfTables = tableinput.Folder{
 }
 
 // Start begins a project on a workbook, a folder or a text file, with any floor plan that goes with it.
-func Start(path string) (*project.Project, error) {
+// If there are no rules, it guesses some.
+func Start(path string) (*project.Project, error) { return startOn(path, true) }
+
+func startOn(path string, guess bool) (*project.Project, error) {
 	p, floorPlanPath, err := readTables(path)
 	if err != nil {
 		return nil, err
@@ -34,6 +37,11 @@ func Start(path string) (*project.Project, error) {
 	p.Settings, err = jobs.EncodeSettings(setup)
 	if err != nil {
 		return nil, err
+	}
+	if guess {
+		if err := guessRules(p); err != nil {
+			return nil, err
+		}
 	}
 	return p, tickGoals(p, (*Job).suitedGoals)
 }
@@ -61,7 +69,7 @@ func readTables(path string) (p *project.Project, floorPlanPath string, err erro
 	return p, "", nil
 }
 
-// Office is the embedded example, an invented firm in two buildings, with a floor plan.
+// Office is the embedded example, an invented firm in two buildings, with a floor plan. Its annex is given up.
 func Office() (*project.Project, error) {
 	layer, err := jobs.Embedded("office/floors.*")
 	if err != nil {
@@ -77,5 +85,13 @@ func Office() (*project.Project, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p, tickGoals(p, (*Job).suitedGoals)
+	job, err := OpenData(p)
+	if err != nil {
+		return nil, err
+	}
+	setup := job.Setup.clone()
+	setup.Objectives = job.suitedGoals()
+	job.GiveUp(Place{Rooms: job.RoomsIn("Annex")})(&setup)
+	p.Settings, err = jobs.EncodeSettings(setup)
+	return p, err
 }

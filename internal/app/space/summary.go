@@ -3,6 +3,7 @@ package space
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"allot/internal/app/derive"
@@ -53,11 +54,16 @@ func (j *Job) Summary() Summary {
 	return s
 }
 
-// Overview says in three lines what rooms, people and rules there are.
+// Overview says in two lines what rooms and people there are.
 func (j *Job) Overview() string {
 	s := j.Summary()
-	return fmt.Sprintf("%s\n%s\n%s and %s soft", j.sayRooms(s), j.sayPeople(s),
-		words.Count(s.HardRules, "hard rule"), words.Number(float64(s.SoftRules)))
+	return j.sayRooms(s) + "\n" + j.sayPeople(s)
+}
+
+// CountRules says how many of them are hard, and how many soft.
+func (j *Job) CountRules() string {
+	s := j.Summary()
+	return words.Count(s.HardRules, "hard rule") + " and " + words.Number(float64(s.SoftRules)) + " soft"
 }
 
 func (j *Job) sayRooms(s Summary) string {
@@ -79,6 +85,11 @@ func (j *Job) sayPeople(s Summary) string {
 	text := words.Number(float64(s.Entities)) + " people and teams"
 	if s.Entities == 1 {
 		text = "1 person or team"
+	}
+	// Without a grade or a staff id, a row may well stand for a team.
+	mayBeTeam := func(e space.Entity) bool { return e.Headcount > 1 || e.Grade == "" && e.StaffID == "" }
+	if !j.anyEntity(mayBeTeam) {
+		text = CountPeople(s.People)
 	}
 	if s.People > s.Entities {
 		text += " (" + words.Number(float64(s.People)) + " heads)"
@@ -105,6 +116,12 @@ func (j *Job) facts() [][2]string {
 		{"Rooms", j.sayRooms(s)},
 		{"People", j.sayPeople(s)},
 		{"Rules", fmt.Sprintf("%d hard, %d soft", s.HardRules, s.SoftRules)},
+	}
+	const mostRulesListed = 30
+	if len(j.Rules) <= mostRulesListed {
+		for n, i := range j.Rules {
+			facts = append(facts, [2]string{"Rule " + strconv.Itoa(n+1), j.Data.Say(j.Data.Rules[i])})
+		}
 	}
 	if workrooms := j.Workrooms(); workrooms != nil {
 		facts = append(facts, [2]string{"Workrooms", strings.Join(workrooms, "; ")})

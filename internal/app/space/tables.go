@@ -12,8 +12,11 @@ import (
 // dataTable is the input itself, with any edits.
 const dataTable = "data"
 
-// tableNames names what can be exported as a table: the pages of a plan in their order, and then the data.
-var tableNames = []string{"allocation", "rooms", "rules", "moves", "newcomers", "departments", "floors", dataTable}
+// tableNames names what can be exported as a table: the pages of a plan in their order, and then those that
+// are written only by themselves.
+var tableNames = []string{
+	"allocation", "rooms", "rules", "moves", "newcomers", "departments", "floors", PhasesTable, dataTable,
+}
 
 func (j *Job) pages(a *Allocation) []table.Page {
 	today := j.Today()

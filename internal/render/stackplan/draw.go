@@ -15,6 +15,10 @@ const baselineBelowCentre = 3.6
 // Draw paints the stack plan with its top left corner at the pen's origin.
 // Unless window is zero, rows outside it are left out.
 func (l *Layout) Draw(pen draw.Pen, window orb.Bound, theme draw.Theme) {
+	for _, line := range l.titles {
+		text := line.style.Shorten(line.text, l.Width-2*margin)
+		pen.Text(orb.Point{margin, line.baseline}, text, line.style, theme.Ink)
+	}
 	l.legend.Draw(pen, theme)
 	for _, r := range l.rows {
 		switch {
@@ -90,7 +94,7 @@ func (l *Layout) drawBar(pen draw.Pen, box orb.Bound, bar Bar, theme draw.Theme)
 	}
 }
 
-// DrawBlock paints a block in a box, with as much as fits whole of its department's name and its headcount.
+// DrawBlock paints a block in a box, with its headcount and, if that fits too, its department's name.
 func (l *Layout) DrawBlock(pen draw.Pen, box orb.Bound, block Block) {
 	const inset = 3
 	department := l.chart.Departments[block.Department]
@@ -98,7 +102,7 @@ func (l *Layout) DrawBlock(pen draw.Pen, box orb.Bound, block Block) {
 	pen.Rect(box, department.Colour)
 	pen.Line(box.ToRing(), 0.5, draw.Mix(department.Colour, ink, 0.5))
 	people := strconv.Itoa(block.People)
-	for _, text := range []string{department.Name + " · " + people, department.Name, people} {
+	for _, text := range []string{department.Name + " · " + people, people} {
 		if textStyle.Width(text)+2*inset <= box.Max.X()-box.Min.X() {
 			pen.Text(orb.Point{box.Min.X() + inset, box.Center().Y() + baselineBelowCentre}, text, textStyle, ink)
 			return

@@ -15,6 +15,9 @@ const None = -1
 
 // Chart is what a stack plan shows.
 type Chart struct {
+	// Heading and Captions, a line each, stand over a picture that is handed on alone. Any may be "".
+	Heading  string
+	Captions []string
 	// Titles names the plans, each of which has a column.
 	Titles []string
 	// Floors runs from the top of the picture down, with each building's together.
@@ -75,6 +78,7 @@ type Layout struct {
 
 	chart   *Chart
 	options Options
+	titles  []title
 	legend  *Legend
 	rows    []row
 	// The columns begin at left. Each has a bar of at most barWidth, at scale points to the unit, and its figures.
@@ -98,6 +102,8 @@ const (
 )
 
 var (
+	titleStyle   = draw.Type{Size: 16, Bold: true}
+	captionStyle = draw.Type{Size: 11}
 	headingStyle = draw.Type{Size: 12, Bold: true}
 	textStyle    = draw.Type{Size: 10}
 )
@@ -106,6 +112,7 @@ var (
 func (c *Chart) Arrange(options Options) *Layout {
 	zoom := cmp.Or(options.Zoom, 1)
 	l := &Layout{Width: options.Width * max(1, zoom), Height: margin, chart: c, options: options}
+	l.addTitles()
 	onTop := len(c.Departments) <= MostKeysOnTop
 	if onTop {
 		l.addLegend()
@@ -118,6 +125,30 @@ func (c *Chart) Arrange(options Options) *Layout {
 	}
 	l.Height += gap
 	return l
+}
+
+// title is a line of text over the picture.
+type title struct {
+	text     string
+	style    draw.Type
+	baseline float64
+}
+
+func (l *Layout) addTitles() {
+	const leading = 1.5
+	for i, text := range append([]string{l.chart.Heading}, l.chart.Captions...) {
+		style := captionStyle
+		if i == 0 {
+			style = titleStyle
+		}
+		if text != "" {
+			l.titles = append(l.titles, title{text: text, style: style, baseline: l.Height + style.Size})
+			l.Height += leading * style.Size
+		}
+	}
+	if l.titles != nil {
+		l.Height += margin
+	}
 }
 
 func (l *Layout) addLegend() {

@@ -36,6 +36,9 @@ type Editor struct {
 	// entities and rooms are those selected.
 	entities, rooms []int
 
+	// comparing is the latest task that tries giving up each floor, or nil.
+	comparing *widgets.Task
+
 	panel    *setupPanel
 	toolbar  *toolbar
 	tables   *tables
@@ -67,6 +70,7 @@ func New(host frame.Host) frame.Editor {
 	split.Offset = 0.68
 	e.centre = widgets.Sized(600, 0, split)
 	host.Session.Listen(e.update)
+	host.Session.OnClose(e.stopComparing)
 	return e
 }
 

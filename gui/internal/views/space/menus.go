@@ -1,6 +1,8 @@
 package space
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
@@ -36,6 +38,7 @@ func (e *Editor) ViewItems() []*fyne.MenuItem {
 // PlanItems implements frame.Editor.
 func (e *Editor) PlanItems() []*fyne.MenuItem {
 	return []*fyne.MenuItem{
+		fyne.NewMenuItem(giveUpLabel, e.compareFloors),
 		fyne.NewMenuItem("Start with empty rooms", e.startEmpty),
 		fyne.NewMenuItem("Unpin everyone", e.unpinEveryone),
 	}
@@ -49,11 +52,14 @@ func (e *Editor) startEmpty() {
 // Formats implements frame.Editor.
 func (e *Editor) Formats() []frame.Format {
 	workbook := []string{formats.Workbook.Extension()}
+	lists := slices.Concat(workbook, frame.Reports, []string{formats.CSV.Extension()})
 	all := []frame.Format{
 		{Label: "A workbook of the allocation, rooms, moves and totals", Extensions: workbook, Suffix: "plan"},
+		{Label: "A report with stack plan, totals, moves and floors", Extensions: frame.Reports, Suffix: "report"},
+		{Label: "The stack plan", Extensions: frame.Pictures, Suffix: "stack", Figure: spaceapp.StackFigure},
+		{Label: "The move list, phase by phase", Extensions: lists, Suffix: "moves", Table: spaceapp.PhasesTable},
+		{Label: "The floors", Extensions: frame.Pictures, Suffix: "floors", Figure: "floors"},
 		{Label: "Only who is in which room", Extensions: frame.Tables, Suffix: "plan-allocation", Table: "allocation"},
-		{Label: "Only the move list", Extensions: frame.Tables, Suffix: "plan-moves", Table: "moves"},
-		{Label: "Only the newcomers", Extensions: frame.Tables, Suffix: "plan-newcomers", Table: "newcomers"},
 		{Label: "Only the use of each room", Extensions: frame.Tables, Suffix: "plan-usage", Table: "rooms"},
 		{Label: "Only the broken rules", Extensions: frame.Tables, Suffix: "plan-broken", Table: "rules"},
 	}
@@ -61,10 +67,7 @@ func (e *Editor) Formats() []frame.Format {
 		all = append(all,
 			frame.Format{Label: "The floor plan, with each room's occupants", Extensions: frame.Layers, Suffix: "plan"})
 	}
-	return append(all, []frame.Format{
-		{Label: "A report with stack plan, totals, moves and floors", Extensions: frame.Reports, Suffix: "report"},
-		{Label: "The stack plan", Extensions: frame.Pictures, Suffix: "stack", Figure: spaceapp.StackFigure},
-		{Label: "The floors", Extensions: frame.Pictures, Suffix: "floors", Figure: "floors"},
-		{Label: "The rooms, people and rules, as edited here", Extensions: workbook, Suffix: "data", Table: "data"},
-	}...)
+	return append(all, frame.Format{
+		Label: "The rooms, people and rules, as edited here", Extensions: workbook, Suffix: "data", Table: "data",
+	})
 }

@@ -3,6 +3,7 @@ package space
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"allot/gui/internal/widgets"
 	spaceapp "allot/internal/app/space"
@@ -63,7 +64,7 @@ func (t *tables) listTotals() listing {
 	list := listing{
 		header:   t.totals.Header,
 		selected: []int{t.pickedRule},
-		summary:  "Space is in " + e.job.Unit() + ".",
+		summary:  strings.TrimSpace(e.job.Freed(e.allocation) + " Space is in " + e.job.Unit() + "."),
 		figures:  true,
 		fitted:   true,
 	}
@@ -100,7 +101,7 @@ func (t *tables) listMoves() listing {
 	if e.moves == nil {
 		e.moves = e.job.MoveList(e.job.Today(), e.allocation)
 	}
-	moves := e.moves.All()
+	moves := e.moves.InOrder()
 	if len(moves) == 0 {
 		return notice("Nobody moves in this plan.")
 	}
@@ -198,6 +199,9 @@ func (t *tables) listRules() listing {
 	if t.subject != none {
 		title = "The rules on " + job.Data.Entities[t.subject].ID + " (press Rules for all)"
 		rules = job.RulesOn(t.subject)
+	}
+	if len(job.Rules) == 0 {
+		return notice("There are no rules. Press Add for one such as “Director must not share”.")
 	}
 	list := listing{
 		header:     []string{title, "Penalty", "In this plan"},

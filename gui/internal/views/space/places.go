@@ -38,6 +38,14 @@ func (p *setupPanel) closedRow() fyne.CanvasObject {
 	return p.listRow("Closed", func() []string { return p.editor.job.ClosedPlaces() }, p.editor.chooseClosed)
 }
 
+// giveUpButton is on show only while there are several floors.
+func (p *setupPanel) giveUpButton() fyne.CanvasObject {
+	button := widget.NewButton(giveUpLabel, p.editor.compareFloors)
+	padded := container.NewPadded(button)
+	p.form.Bind(button, func(*spaceapp.Setup) { widgets.Reveal(len(p.editor.job.Storeys) > 1, padded, p.view) })
+	return padded
+}
+
 func (e *Editor) chooseWorkrooms() {
 	const rowHeight, mostHeight = 36, 320
 	types := widget.NewCheckGroup(e.job.Data.Types(), nil)

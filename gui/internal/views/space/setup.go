@@ -18,8 +18,8 @@ import (
 	"allot/problems/space"
 )
 
-// setupPanel sums the data up, and sets the floor plan, the workrooms, what is closed, the goals and the
-// penalties.
+// setupPanel sums the data up, and sets the floor plan, the workrooms, what is closed, the rules, the goals
+// and the penalties.
 type setupPanel struct {
 	editor    *Editor
 	view      *fyne.Container
@@ -44,7 +44,8 @@ func newSetupPanel(e *Editor) *setupPanel {
 		p.floorPlanRow(),
 		p.workroomsRow(),
 		p.closedRow(),
-		widgets.Hint("Drag a department to another floor, or in Floors a person to another room."),
+		p.giveUpButton(),
+		p.rulesSection(),
 	)
 	p.view.Objects = append(p.view.Objects, p.form.Section(define.Rules)...)
 	p.view.Add(widgets.Heading("Goals"))

@@ -82,7 +82,11 @@ func (s *Stack) describe(at orb.Point) string {
 	if place.Switch {
 		return "Click to close " + s.Plan().NameAt(place) + ", or to open it again"
 	}
-	return strings.Join(s.Plan().Describe(place), "\n")
+	lines := s.Plan().Describe(place)
+	if s.switches && place.Department != none && place.Column == s.proposal() {
+		lines = append(lines, "Drag them to another floor")
+	}
+	return strings.Join(lines, "\n")
 }
 
 // stackTapped closes or opens what a tick box stands for, or else selects a block or a floor.
