@@ -127,7 +127,7 @@ func TestSitesArePlacedMovedNamedAndRemoved(t *testing.T) {
 	testkit.Equal(t, "feasible", u.feasible(), true)
 
 	test.TapAt(u.zoneMap().Picture, u.inGrid(6.5, 1.5))
-	u.press("Remove this site", "Complete and repair")
+	u.press("Remove this site", "Repair")
 	testkit.Equal(t, "after removing", u.zoningJob().ZoneNames(), []string{"Old West", "North", "Middle"})
 	testkit.Equal(t, "feasible after removing", u.feasible(), true)
 	u.menu("Undo")

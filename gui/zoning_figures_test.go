@@ -141,7 +141,7 @@ func TestFewestZonesWithALargeUnitAlone(t *testing.T) {
 	u.enter("At most", "400")
 	u.press("OK", "Find plans")
 	testkit.Holds(t, u.text(), "0000")
-	u.press("Let each be a zone alone", "Find plans")
+	u.press("Let each be a zone alone")
 	testkit.Equal(t, "zones", slices.Max(u.zones()), int32(3))
 	testkit.Equal(t, "feasible", u.feasible(), true)
 }
@@ -149,6 +149,9 @@ func TestFewestZonesWithALargeUnitAlone(t *testing.T) {
 func TestSplitsAreListedAndAnyGroupsArePainted(t *testing.T) {
 	u := onEvenGrid(t)
 	u.add("Add a rule", "Keep each zone within one group…")
+	u.choose("Field", "WARD")
+	u.press("OK")
+	u.menu("List the splits of more groups…")
 	u.choose("Field", "WARD")
 	u.press("OK", "Paint", "Group")
 	u.key(fyne.Key1)

@@ -150,7 +150,7 @@ func TestDrawingToolsAndRepair(t *testing.T) {
 	u.click(41)
 	u.press("Problems (5)")
 	testkit.Holds(t, u.text(), "38 units")
-	u.press("Complete and repair")
+	u.press("Repair")
 	testkit.Holds(t, u.text(), "keeps every rule")
 	testkit.Equal(t, "what was drawn", []int32{u.zones()[0], u.zones()[47], u.zones()[40]}, []int32{1, 2, 3})
 

@@ -9,6 +9,7 @@ import (
 
 	"allot/gui/internal/session"
 	"allot/gui/internal/widgets"
+	"allot/internal/app/jobs"
 	"allot/internal/base/plane"
 	"allot/internal/render/charts"
 	"allot/internal/render/draw"
@@ -63,10 +64,14 @@ func (p *planPanel) tip(entry session.Entry) string {
 
 // fullTitle is a plan's title and whatever the short list has it for.
 func fullTitle(s *session.Session, entry session.Entry) string {
-	if entry.Suggested == "" {
-		return s.Title(entry.Plan)
+	title := jobs.Title(s.Project, entry.Plan)
+	switch {
+	case entry.Suggested == "":
+		return title
+	case entry.Name == "":
+		return entry.Suggested + " · " + title
 	}
-	return s.Title(entry.Plan) + " · " + entry.Suggested
+	return title + " · " + entry.Suggested
 }
 
 // brush narrows an axis to the values between two.

@@ -12,7 +12,6 @@ import (
 
 	"allot/gui/internal/session"
 	"allot/gui/internal/widgets"
-	"allot/internal/app/jobs"
 	"allot/internal/app/project"
 	"allot/internal/data/formats"
 )
@@ -33,12 +32,14 @@ type Agreer interface {
 // comparison shows several plans in place of the workspace.
 type comparison struct {
 	window *Window
-	// candidates lists the plans to choose from, and names has a different name for each.
-	candidates []*project.Plan
-	names      []string
+	// entries lists the plans to choose from, and names has a different name for each.
+	entries []session.Entry
+	names   []string
+	// selected is the entry that the workspace shows.
+	selected int
 	// first and second choose the pair.
 	first, second *widget.Select
-	// several lists the candidates shown as thumbnails, or by their agreement.
+	// several lists the entries shown as thumbnails, or by their agreement.
 	several []int
 
 	mode                          *widgets.Segments
@@ -57,38 +58,43 @@ func (w *Window) compare() {
 		return
 	}
 	c := newComparison(w, entries, selected)
-	c.update()
 	top := container.NewVBox(container.NewPadded(c.bar), widget.NewSeparator())
 	w.show(container.NewBorder(top, nil, nil, nil, c.body))
 }
 
-// newComparison begins with the selected plan against the most prominent other.
+// newComparison begins with the selected plan against the most prominent other, or with three or more that
+// have stars.
 func newComparison(w *Window, entries []session.Entry, selected *project.Plan) *comparison {
 	slices.SortStableFunc(entries, compareRanks)
-	c := &comparison{window: w, body: container.NewStack()}
+	c := &comparison{window: w, entries: entries, body: container.NewStack()}
 	for i, entry := range entries {
 		name := fullTitle(w.Session, entry)
 		if slices.Contains(c.names, name) {
 			name += fmt.Sprintf(" (%d)", i+1)
 		}
-		c.candidates = append(c.candidates, entry.Plan)
 		c.names = append(c.names, name)
-		if rankOf(entry) != rankOrdinary && entry.Plan != selected && len(c.several) < jobs.MaxCompared-1 {
-			c.several = append(c.several, i)
+		if entry.Plan == selected {
+			c.selected = i
 		}
 	}
-	second := max(0, slices.Index(c.candidates, selected))
+	several, starred := firstSeveral(entries, c.selected)
+	c.several = several
+	second := c.selected
 	first := 0
 	if second == 0 {
 		first = 1
 	}
-	c.several = append(c.several, second)
 	if selected == w.Session.Current() { // a comparison runs from today to the proposal
 		first, second = second, first
 	}
 	c.first = c.newPlanSelect(first)
 	c.second = c.newPlanSelect(second)
 	c.buildBar()
+	if starred && len(several) > 2 {
+		c.mode.Select(thumbnails)
+	} else {
+		c.update()
+	}
 	return c
 }
 
@@ -97,13 +103,13 @@ func (c *comparison) newPlanSelect(candidate int) *widget.Select {
 }
 
 func (c *comparison) buildBar() {
-	const selectWidth = 230
+	const selectWidth = 165
 	c.pairControls = container.NewHBox(
 		widgets.Sized(selectWidth, 0, c.first),
 		widget.NewLabel("against"),
 		widgets.Sized(selectWidth, 0, c.second),
 	)
-	c.severalControls = widgets.MenuButton("Choose up to six plans", c.candidateItems)
+	c.severalControls = widget.NewButton("Choose plans…", c.askSeveral)
 	modes := []string{"Side by side", "Differences", "Thumbnails"}
 	if _, ok := c.window.Editor.(Agreer); ok {
 		modes = append(modes, "Agreement")
@@ -127,31 +133,6 @@ func (c *comparison) exportReport() {
 	c.window.exportAs(Format{Extension: formats.PDF.Extension(), Suffix: "comparison"}, c.plans())
 }
 
-// candidateItems is the menu that ticks the several plans to show.
-func (c *comparison) candidateItems() []*fyne.MenuItem {
-	var items []*fyne.MenuItem
-	for i, name := range c.names {
-		ticked := slices.Contains(c.several, i)
-		enabled := len(c.several) < jobs.MaxCompared
-		if ticked {
-			enabled = len(c.several) > 1
-		}
-		item := widgets.Item(name, enabled, func() { c.toggle(i) })
-		item.Checked = ticked
-		items = append(items, item)
-	}
-	return items
-}
-
-func (c *comparison) toggle(candidate int) {
-	if at := slices.Index(c.several, candidate); at >= 0 {
-		c.several = slices.Delete(c.several, at, at+1)
-	} else {
-		c.several = append(c.several, candidate)
-	}
-	c.update()
-}
-
 func (c *comparison) showsPair() bool { return c.mode.Selected < thumbnails }
 
 // plans returns those on show.
@@ -162,7 +143,7 @@ func (c *comparison) plans() []*project.Plan {
 	}
 	var plans []*project.Plan
 	for _, i := range chosen {
-		plans = append(plans, c.candidates[i])
+		plans = append(plans, c.entries[i].Plan)
 	}
 	return plans
 }

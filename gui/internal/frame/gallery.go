@@ -18,7 +18,7 @@ type Painter func(solution, against solver.Solution) fyne.CanvasObject
 
 // Gallery shows plans in rows over a table of their goals.
 func (h Host) Gallery(plans []*project.Plan, paint Painter) (fyne.CanvasObject, error) {
-	header, rows, err := jobs.CriteriaOf(h.Session.Job, h.Session.Project, plans)
+	header, rows, err := h.criteria(plans)
 	if err != nil {
 		return nil, err
 	}
@@ -30,7 +30,7 @@ func (h Host) Pair(
 	a, b *project.Plan, differences bool, paint Painter, details func() fyne.CanvasObject,
 ) (fyne.CanvasObject, error) {
 	plans := []*project.Plan{a, b}
-	header, rows, err := jobs.CriteriaOf(h.Session.Job, h.Session.Project, plans)
+	header, rows, err := h.criteria(plans)
 	if err != nil {
 		return nil, err
 	}
@@ -41,6 +41,18 @@ func (h Host) Pair(
 	titles := header[1:]
 	caption := "In colour: where " + titles[1] + " differs from " + titles[0] + "."
 	return widgets.OverTables(widgets.Titled(caption, paint(b.Solution, a.Solution)), tables), nil
+}
+
+// criteria tables the goals of plans under the titles that the list of plans gives them.
+func (h Host) criteria(plans []*project.Plan) (header []string, rows [][]string, err error) {
+	header, rows, err = jobs.CriteriaOf(h.Session.Job, h.Session.Project, plans)
+	if err != nil {
+		return nil, nil, err
+	}
+	for i, plan := range plans {
+		header[1+i] = h.Session.Title(plan)
+	}
+	return header, rows, nil
 }
 
 func (h Host) pictures(plans []*project.Plan, paint Painter) fyne.CanvasObject {

@@ -37,8 +37,8 @@ type planPanel struct {
 	// standing says how the selected plan stands to the goals' bounds.
 	standing *widget.RichText
 
-	content, lower, brushBar *fyne.Container
-	buttons                  planButtons
+	content, lower, brushBar, parallelBox *fyne.Container
+	buttons                               planButtons
 }
 
 type planButtons struct {
@@ -49,7 +49,7 @@ func newPlanPanel(w *Window) *planPanel {
 	p := &planPanel{window: w, session: w.Session, chart: &charts.Chart{}}
 	upper := p.buildCharts()
 	p.lower = p.buildLists()
-	split := container.NewVSplit(widgets.Sized(0, 280, upper), widgets.Sized(0, 170, p.lower))
+	split := container.NewVSplit(widgets.Sized(0, 220, upper), widgets.Sized(0, 170, p.lower))
 	split.Offset = 0.58
 	p.content = container.NewStack(split)
 	p.ExtendBaseWidget(p)
@@ -66,8 +66,15 @@ func (p *planPanel) buildCharts() *fyne.Container {
 		widgets.Row(widget.NewLabel("x"), p.xAxis, nil),
 		widgets.Row(widget.NewLabel("y"), p.yAxis, nil),
 	)
-	below := container.NewVBox(axes, widgets.Sized(0, 112, p.parallel))
-	return container.NewBorder(nil, below, nil, nil, p.scatter)
+	p.parallelBox = widgets.Sized(0, 112, p.parallel)
+	return container.NewBorder(nil, container.NewVBox(axes, p.parallelBox), nil, nil, p.scatter)
+}
+
+// Resize leaves the lines out of a low panel, where the dots would have no room beside them.
+func (p *planPanel) Resize(size fyne.Size) {
+	const leastForBoth = 520
+	widgets.Reveal(size.Height >= leastForBoth, p.parallelBox, p.content)
+	p.BaseWidget.Resize(size)
 }
 
 func (p *planPanel) newAxisSelect(set func(goal int)) *widget.Select {

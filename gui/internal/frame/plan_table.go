@@ -7,6 +7,7 @@ import (
 
 	"allot/gui/internal/session"
 	"allot/gui/internal/widgets"
+	"allot/internal/app/jobs"
 	"allot/internal/render/charts"
 )
 
@@ -60,7 +61,9 @@ type planTable struct {
 }
 
 func newPlanTable(panel *planPanel) *planTable {
-	t := &planTable{Grid: widgets.NewGrid(2.3), panel: panel}
+	t := &planTable{Grid: widgets.NewGrid(1), panel: panel}
+	t.Fitted = true
+	t.Wraps = true
 	t.OnPick = func(row int) { panel.session.Select(panel.entries[t.order[row]].Plan) }
 	t.OnHeader = func(column int) {
 		t.worstFirst = column == t.Sorted && !t.worstFirst
@@ -144,7 +147,7 @@ func (t *planTable) nameOf(entry session.Entry) string {
 	case entry.Suggested != "":
 		return entry.Suggested
 	case entry.Run == nil || entry.Series > 0:
-		return t.panel.session.Title(entry.Plan)
+		return jobs.Title(t.panel.session.Project, entry.Plan)
 	}
 	return "Plan " + strconv.Itoa(slices.Index(entry.Run.Plans, entry.Plan)+1) // the latest run needs no naming
 }

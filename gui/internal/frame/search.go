@@ -33,15 +33,15 @@ func (w *Window) find(start session.Start) {
 	w.showWorkspace()
 	s.Search(start, func(run *project.Run, err error) {
 		if s == w.Session {
-			w.reportSearch(run, err)
+			w.reportSearch(start, run, err)
 		}
 	})
 }
 
-func (w *Window) reportSearch(run *project.Run, err error) {
+func (w *Window) reportSearch(start session.Start, run *project.Run, err error) {
 	switch {
 	case run == nil && err != nil:
-		w.refuseSearch(err)
+		w.Fail(cannotSearch, err, w.thenSearching(w.remedies(err), start)...)
 	case err != nil:
 		w.Fail("The search failed", err)
 	case run == nil: // it was stopped before it had any plan
@@ -52,18 +52,18 @@ func (w *Window) reportSearch(run *project.Run, err error) {
 		w.Say("Stopped before any plan kept the rules. These are the closest.")
 	default:
 		w.Say("No plan keeps every rule. These are the closest.")
-		w.Tell("No plan keeps every rule", "The closest plans are shown, drawn hollow on the chart; "+
-			"the list in the middle, at the bottom, says what each breaks. Relax a rule, or search for longer.")
+		w.explainNoPlan()
 	}
 }
 
 // refuseSearch shows a fault in the settings, with any remedies that the editor has.
-func (w *Window) refuseSearch(err error) {
-	var remedies []widgets.Choice
+func (w *Window) refuseSearch(err error) { w.Fail(cannotSearch, err, w.remedies(err)...) }
+
+func (w *Window) remedies(err error) []widgets.Choice {
 	if editor, ok := w.Editor.(Mender); ok {
-		remedies = editor.Remedies(err)
+		return editor.Remedies(err)
 	}
-	w.Fail(cannotSearch, err, remedies...)
+	return nil
 }
 
 func (w *Window) improve() {

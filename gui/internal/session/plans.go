@@ -16,8 +16,17 @@ func (s *Session) Select(plan *project.Plan) {
 	s.notify(Selection)
 }
 
-// Title names a plan.
-func (s *Session) Title(plan *project.Plan) string { return jobs.Title(s.Project, plan) }
+// Title names a plan as the list of plans does: by its own name, or else by what the short list has it for.
+func (s *Session) Title(plan *project.Plan) string {
+	if plan.Name == "" {
+		for _, entry := range s.Entries() {
+			if entry.Plan == plan && entry.Suggested != "" {
+				return entry.Suggested
+			}
+		}
+	}
+	return jobs.Title(s.Project, plan)
+}
 
 // Current is the plan in force, or nil.
 func (s *Session) Current() *project.Plan {

@@ -39,17 +39,21 @@ type Grid struct {
 	Rows       []GridRow
 	// Fitted gives each column the room that its text needs. If there is too little, all but the first scroll.
 	Fitted bool
+	// Wraps gives the first column of a Fitted grid the room to spare, and as many lines as its cells need.
+	Wraps bool
 
 	header   *gridRow
 	top      *fyne.Container // the header and the rule under it
 	list     *widget.List
 	selected int
 	fit      fittedColumns
+	// moreLines holds the lines beyond the first that the list has room for in each row.
+	moreLines map[int]int
 }
 
 // NewGrid returns an empty grid.
 func NewGrid(first float32) *Grid {
-	g := &Grid{First: first, selected: -1}
+	g := &Grid{First: first, selected: -1, moreLines: map[int]int{}}
 	g.header = newGridRow(g)
 	g.header.index = headerIndex
 	g.top = container.NewVBox(g.header, widget.NewSeparator())
@@ -77,7 +81,7 @@ func (g *Grid) Set(header []string, rows []GridRow, selected int) {
 	g.selected = selected
 	g.header.content = GridRow{Cells: header}
 	if g.Fitted {
-		g.fit.measure(header, rows)
+		g.fit.measure(header, rows, g.Wraps)
 	}
 	Reveal(header != nil, g.top, g.Container)
 	Reveal(g.Fitted, g.fit.view, g.Container)
@@ -85,6 +89,7 @@ func (g *Grid) Set(header []string, rows []GridRow, selected int) {
 }
 
 func (g *Grid) refresh() {
+	g.fitHeights()
 	g.header.Refresh()
 	g.list.Refresh()
 }

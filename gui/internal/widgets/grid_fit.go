@@ -14,6 +14,8 @@ import (
 type fittedColumns struct {
 	// ends holds where each column ends when there is no room to spare.
 	ends []float32
+	// wraps gives all room to spare to the first.
+	wraps bool
 	// scroll is only a bar: it moves extent, which is empty and as wide as all columns.
 	scroll *container.Scroll
 	extent *canvas.Rectangle
@@ -30,33 +32,49 @@ func newFittedColumns(scrolled func()) fittedColumns {
 }
 
 // measure finds the room that each column needs. One with no text, as for a bar, gets a little.
-func (f *fittedColumns) measure(header []string, rows []GridRow) {
+// If the first wraps, it needs no more than a word or two, and long headings give way to it.
+func (f *fittedColumns) measure(header []string, rows []GridRow, wraps bool) {
 	const (
-		// The window's typeface is wider than the one that is quick to measure.
-		wider = 1.1
 		// gap leaves room for the arrow of a sorted column.
 		gap            = 14
-		widest, forBar = 150, 48
+		widest, forBar = 150, 34
+		wrapped        = 90
 	)
-	style := draw.Type{Size: cellText * wider}
 	var ends []float32
 	end := float32(swatchRoom)
 	for column, heading := range header {
-		width := style.Width(heading)
-		for _, row := range rows {
-			width = max(width, style.Width(row.Cells[column]))
+		width := cellWidth(heading, false)
+		if wraps {
+			width = min(width, wrapped)
 		}
-		if width == 0 {
-			width = forBar - gap
+		width = max(width, cellWidth(longestCell(rows, column), column == 0))
+		switch {
+		case wraps && column == 0:
+			width = wrapped
+		case width == 0:
+			width = forBar
 		}
-		end += float32(min(width, widest)) + gap
+		end += min(width, widest) + gap
 		ends = append(ends, end)
 	}
+	f.wraps = wraps
 	if !slices.Equal(ends, f.ends) {
 		f.ends = ends
 		f.extent.SetMinSize(fyne.NewSize(end+scrollBar, scrollBar))
 		f.scroll.Refresh()
 	}
+}
+
+// longestCell goes by another typeface than the window's, which is quick to measure.
+func longestCell(rows []GridRow, column int) (longest string) {
+	most := 0.0
+	for _, row := range rows {
+		if width := (draw.Type{Size: cellText}).Width(row.Cells[column]); width > most {
+			longest = row.Cells[column]
+			most = width
+		}
+	}
+	return longest
 }
 
 // edge is where a column after the first begins, in a row of the given width.
@@ -66,8 +84,20 @@ func (f *fittedColumns) edge(column int, width float32) float32 {
 		return width
 	}
 	needed := f.ends[len(f.ends)-1]
-	if needed <= width {
-		return f.ends[column-1] * width / needed
+	switch {
+	case needed > width:
+		return min(width, max(f.ends[0], f.ends[column-1]-f.scroll.Offset.X))
+	case f.wraps:
+		return f.ends[column-1] + width - needed
 	}
-	return min(width, max(f.ends[0], f.ends[column-1]-f.scroll.Offset.X))
+	return f.ends[column-1] * width / needed
+}
+
+// isCut reports whether scrolling leaves a column after the first less room than its text needs.
+func (f *fittedColumns) isCut(column int, width float32) bool {
+	const spare = 8
+	if column == 0 || column >= len(f.ends) {
+		return false
+	}
+	return f.edge(column+1, width)-f.edge(column, width) < f.ends[column]-f.ends[column-1]-spare
 }

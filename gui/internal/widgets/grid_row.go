@@ -56,6 +56,11 @@ func (r *gridRow) edge(column int) float32 {
 	return (r.Size().Width - scrollBar) * (first + float32(column-1)) / (first + float32(len(r.content.Cells)-1))
 }
 
+// isCut reports whether a column has partly scrolled out of sight. It then shows nothing, rather than half a figure.
+func (r *gridRow) isCut(column int) bool {
+	return r.grid.Fitted && r.grid.fit.isCut(column, r.Size().Width-scrollBar)
+}
+
 func (r *gridRow) columnAt(x float32) int {
 	column := 0
 	for column+1 < len(r.content.Cells) && x > r.edge(column+1) {
@@ -124,15 +129,30 @@ func (r *gridRowRenderer) Layout(size fyne.Size) {
 	r.layOutBar(size.Height, colours)
 
 	columns := len(r.row.content.Cells)
-	for len(r.texts) < columns {
+	if columns == 0 {
+		r.texts = nil
+		return
+	}
+	// The further lines of the first cell come after the other cells.
+	lines := r.row.grid.linesOf(r.row.content)
+	cells := slices.Concat(lines[:1], r.row.content.Cells[1:], lines[1:])
+	for len(r.texts) < len(cells) {
 		r.texts = append(r.texts, &canvas.Text{TextSize: cellText})
 	}
-	r.texts = r.texts[:columns]
-	for column := range columns {
-		r.layOutCell(column, size.Height, colours)
+	r.texts = r.texts[:len(cells)]
+	height := size.Height - lineHeight*float32(len(lines)-1)
+	for i, cell := range cells {
+		text := r.texts[i].(*canvas.Text)
+		if i < columns {
+			r.layOutCell(text, cell, i, height, colours)
+		} else {
+			r.layOutCell(text, cell, 0, height, colours)
+			text.Move(text.Position().AddXY(0, lineHeight*float32(1+i-columns)))
+		}
 	}
 	if r.row.isHeader() {
 		r.markSorted(size.Height)
+		r.row.grid.fitHeights()
 	}
 }
 
@@ -142,7 +162,7 @@ func (r *gridRowRenderer) layOutBar(height float32, colours draw.Theme) {
 	left := r.row.edge(content.BarCell) + 12
 	right := r.row.edge(content.BarCell + 1)
 	top := (height - thickness) / 2
-	r.track.Hidden = content.BarCell == 0 || right <= left
+	r.track.Hidden = content.BarCell == 0 || right <= left || r.row.isCut(content.BarCell)
 	r.track.FillColor = draw.Faded(colours.Muted, 0.2)
 	r.track.Move(fyne.NewPos(left, top))
 	r.track.Resize(fyne.NewSize(right-left, thickness))
@@ -157,10 +177,9 @@ func (r *gridRowRenderer) layOutBar(height float32, colours draw.Theme) {
 	r.bar.Resize(fyne.NewSize(max(reach, -reach, 1), thickness))
 }
 
-func (r *gridRowRenderer) layOutCell(column int, height float32, colours draw.Theme) {
+func (r *gridRowRenderer) layOutCell(text *canvas.Text, cell string, column int, height float32, colours draw.Theme) {
 	content := &r.row.content
 	isFirst := column == 0
-	text := r.texts[column].(*canvas.Text)
 	text.TextStyle.Bold = content.Bold && isFirst
 	text.Alignment = fyne.TextAlignTrailing
 	if isFirst || r.row.grid.Prose {
@@ -180,8 +199,8 @@ func (r *gridRowRenderer) layOutCell(column int, height float32, colours draw.Th
 	}
 	width := r.row.edge(column+1) - left
 	text.Text = ""
-	if width > cellText {
-		text.Text = shorten(content.Cells[column], text, width)
+	if width > cellText && !r.row.isCut(column) {
+		text.Text = shorten(cell, text, width)
 	}
 	text.Move(fyne.NewPos(left, 0))
 	text.Resize(fyne.NewSize(width, height))
@@ -209,9 +228,7 @@ func (r *gridRowRenderer) markSorted(side float32) {
 
 // shorten cuts a cell to fit, in the size and style of a text, and ends it with an ellipsis.
 func shorten(cell string, style *canvas.Text, room float32) string {
-	// Measuring is slow, and most cells plainly fit.
-	const wideCharacter = 0.62
-	if float32(len(cell))*wideCharacter*style.TextSize < room {
+	if plainlyFits(cell, room) {
 		return cell
 	}
 	kept := []rune(cell)

@@ -53,7 +53,7 @@ func CriteriaOf(job Job, p *project.Project, plans []*project.Plan) (header []st
 		if err != nil {
 			return nil, nil, err
 		}
-		columns = append(columns, Column{Title(p, plan), scored.Objectives, len(broken)})
+		columns = append(columns, Column{ReportTitle(job, p, plan), scored.Objectives, len(broken)})
 	}
 	header, rows = Criteria(job.Goals(), columns, "Rules")
 	return header, rows, nil

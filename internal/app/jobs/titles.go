@@ -2,18 +2,18 @@ package jobs
 
 import "allot/internal/app/project"
 
-// ReportTitle is Title for what is handed on, in which a run's compromise and alternatives keep those names.
+// ReportTitle is Title for what is handed on, in which the plans of a run's short list keep their names.
+// A run's only plan needs none.
 // Among several runs, only the latest one's are called so without more.
 func ReportTitle(job Job, p *project.Project, plan *project.Plan) string {
 	title := Title(p, plan)
 	run, number := p.RunOf(plan)
 	// The run's scores can be weighed only if they are those of the job's goals.
-	if plan.Name != "" || run == nil || len(plan.Objectives) != len(job.Goals()) {
+	if plan.Name != "" || run == nil || len(run.Plans) == 1 || len(plan.Objectives) != len(job.Goals()) {
 		return title
 	}
 	for _, suggestion := range Suggest(job, Scored(run)) {
-		hasName := suggestion.Compromise || suggestion.Alternative
-		if !hasName || suggestion.Index+1 != number {
+		if suggestion.Title == "" || suggestion.Index+1 != number {
 			continue
 		}
 		if run == p.Runs[len(p.Runs)-1] {

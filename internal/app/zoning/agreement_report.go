@@ -9,7 +9,7 @@ import (
 func (p *publication) reportAgreement(r *report.Report) {
 	agreement := p.Agreement()
 	zoneMap := agreement.Map()
-	zoneMap.Scenery = p.scenery
+	zoneMap.Scenery = WithoutGroups(p.scenery)
 	view := reportView(zoneMap, differencesMapHeight)
 	r.Heading("Where the plans agree")
 	r.Figure(view.Height, func(pen draw.Vector) { printed(zoneMap).Draw(pen, view) })

@@ -8,6 +8,7 @@ import (
 
 	"allot/internal/data/numerals"
 	"allot/internal/render/charts"
+	"allot/problems/zoning"
 )
 
 // ChartedHeadings lists the columns of the table of zones that are worth a chart or a map: the planner's own figures.
@@ -46,27 +47,35 @@ func (j *Job) ShownCurrent() *ShownPlan {
 // Chart shows a figure across a plan's zones from the lowest, beside that of the current plan unless that is nil.
 // Zones are paired by name if the current plan has all their names, and otherwise by rank.
 func (j *Job) Chart(s, current *ShownPlan, heading string) charts.Bars {
-	chart := charts.Bars{Bars: s.bars(heading), Levels: j.Setup.levels(heading)}
+	chart := charts.Bars{Levels: j.Setup.levels(heading)}
+	if heading == FullHeading {
+		chart.Levels = []float64{1}
+	}
+	scale := 1.0
+	if s.chartsPercent(heading) {
+		scale = 100
+		chart.Unit = " %"
+	}
+	chart.Levels = each(chart.Levels, func(level float64) float64 { return scale * level })
+	chart.Bars = s.bars(heading, scale)
 	if current != nil && current.Source != s.Source {
 		chart.Beside = "Current plan"
-		before := current.bars(heading)
+		before := current.bars(heading, scale)
 		if !pairByName(chart.Bars, before) {
 			chart.Beside += ", in order"
 			chart.Bars = pairByRank(chart.Bars, before)
 		}
 	}
-	if heading == FullHeading {
-		chart.Unit = " %"
-		chart.Levels = []float64{100}
-	}
 	return chart
 }
 
-func (s *ShownPlan) bars(heading string) []charts.Bar {
-	scale := 1.0
-	if heading == FullHeading {
-		scale = 100
-	}
+// chartsPercent reports whether one of the ChartedHeadings is that of shares.
+func (s *ShownPlan) chartsPercent(heading string) bool {
+	i := slices.IndexFunc(s.Measures, func(m zoning.MeasureReport) bool { return m.Name == heading })
+	return i < 0 || isShare(s.Measures[i])
+}
+
+func (s *ShownPlan) bars(heading string, scale float64) []charts.Bar {
 	var bars []charts.Bar
 	for i, value := range s.ChartedColumn(heading).Values {
 		if !s.Zones[i].Closed {

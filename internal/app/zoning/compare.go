@@ -17,7 +17,7 @@ import (
 )
 
 // Comparison sets plans side by side. Each zone is matched with the zone of the first plan that
-// it overlaps most, and takes its colour.
+// it overlaps most, or where the zones are kept with that of its name, and takes its colour.
 type Comparison struct {
 	Plans  []*ShownPlan
 	Titles []string
@@ -46,8 +46,13 @@ func (j *Job) Compare(p *project.Project, plans []*project.Plan) (*Comparison, e
 	}
 	first := plans[0].Solution
 	palette := mapping.ZoneColours(j.Geography, first, mostZones, c.Plans[0].Colours)
+	byName := j.Setup.keepsZones() && !slices.Contains(each(c.Plans, j.keepsNames), false)
 	for _, shown := range c.Plans {
-		match := matchZones(shown, problem.Renumber(shown.Plan.Solution, first))
+		renumbered := shown.Plan.Solution
+		if !byName {
+			renumbered = problem.Renumber(renumbered, first)
+		}
+		match := matchZones(shown, renumbered)
 		c.recolour(shown, match, palette)
 		c.matches = append(c.matches, match)
 	}
@@ -166,11 +171,12 @@ func (j *Job) populations() []float64 {
 }
 
 // Criteria tables the goals for all plans; for two, with their differences.
-// The largest deviation is always among them, since the tolerance is judged by it.
+// The largest deviation is among them wherever the zones have targets, since the tolerance is judged by it.
 func (c *Comparison) Criteria() (header []string, rows [][]string) {
 	goals := c.job.Goals()
 	largest, _ := Definitions().Goal("max-deviation")
-	if !slices.ContainsFunc(goals, func(g jobs.Goal) bool { return g.Name == largest.Name }) {
+	isLargest := func(g jobs.Goal) bool { return g.Name == largest.Name }
+	if c.job.Setup.hasTargets() && !slices.ContainsFunc(goals, isLargest) {
 		goals = append(goals, derive.Goal(largest, false))
 	}
 	columns := make([]jobs.Column, len(c.Plans))

@@ -28,19 +28,16 @@ func (j *Job) Export(ctx context.Context, request jobs.Export) ([]geo.Note, erro
 	if j.HasGroups() {
 		pages = append(pages, splitsPage(j.Splits(shown)))
 	}
+	pages = append(pages, pub.changePages()...)
 	return export.Write(ctx, request, j, export.Outputs{
 		Rules:     slices.Insert(j.rules(shown), 0, [2]string{"Rules", shown.verdict()}),
 		Pages:     pages,
 		Dissolved: "zones",
 		Figure:    "map",
-		Picture: func(title string) draw.Figure {
-			zoneMap := pub.zoneMap(shown)
-			zoneMap.Legend = shown.Legend()
-			return printed(zoneMap).Figure(title)
-		},
+		Picture:   func(title string) draw.Figure { return printed(pub.pictureMap(shown)).Figure(title) },
 		Layer: func(page int) (*geo.Layer, error) {
 			if page > zonesPage {
-				return nil, fault.New("the table of splits has no shapes: write it as a table")
+				return nil, fault.New("only the units and the zones have shapes: write this one as a table")
 			}
 			if page == zonesPage {
 				return j.zoneLayer(shown), nil

@@ -21,7 +21,9 @@ func TestAMeasureIsChartedShadedAndCompared(t *testing.T) {
 
 	column := shown.ChartedColumn("half")
 	testkit.Equal(t, "broken", column.Broken, []bool{true, false})
-	testkit.Equal(t, "shades", ShadeZones(column, plan.Solution).Classes, []int32{2, 2, 2, 2, 2, 1})
+	shadings := job.Shadings(project.Shade{Measure: "half"}, shown, job.ShownCurrent())
+	testkit.Equal(t, "shades", shadings[0].Classes, []int32{3, 3, 3, 3, 3, 1})
+	testkit.Equal(t, "the current plan's, in the same classes", shadings[1].Classes, []int32{2, 2, 2, 2, 2, 2})
 
 	comparison, err := job.Compare(p, []*project.Plan{job.Current(), plan})
 	testkit.Must(t, err)

@@ -61,7 +61,8 @@ func fillPolling(f *filling) {
 	}
 	if f.Current != "" {
 		f.NoBand = true
-		f.say("Sizes need not be equal.")
+		f.KeepZones = true
+		f.say("Sizes need not be equal, and every district keeps its code.")
 	}
 	if outer := f.enclosing(f.Current); outer != "" && len(f.Within) == 0 {
 		f.Within = []string{outer}
@@ -79,7 +80,10 @@ func goByCeiling(f *filling) {
 	}
 }
 
-func countZonesToday(f *filling) { f.Fewest = false }
+func countZonesToday(f *filling) {
+	f.Fewest = false
+	f.KeepZones = true
+}
 
 func fillSchools(f *filling) {
 	f.choosePopulation(f.countNamed(pupilNames))

@@ -16,6 +16,7 @@ import (
 	"allot/internal/render/draw"
 	"allot/internal/render/mapping"
 	"allot/internal/render/report"
+	"allot/problems/zoning"
 )
 
 // The greatest heights of maps in a report, in points.
@@ -29,7 +30,8 @@ func (p *publication) writeReport(ctx context.Context, w io.Writer) error {
 	j := p.job
 	r := jobs.NewReport(p.Titles, p.subject())
 	if len(p.Plans) == 1 {
-		p.reportPlan(r, p.Plans[0])
+		p.reportPlan(r, 0)
+		p.reportChanges(r)
 		jobs.ReportGoals(r, j.Goals(), p.Plans[0].Plan)
 	} else {
 		p.reportComparison(r)
@@ -48,8 +50,9 @@ func (p *publication) writeReport(ctx context.Context, w io.Writer) error {
 	return r.Write(w)
 }
 
-func (p *publication) reportPlan(r *report.Report, s *ShownPlan) {
-	j := p.job
+// reportPlan gives the map and the tables of the i-th plan.
+func (p *publication) reportPlan(r *report.Report, i int) {
+	j, s := p.job, p.Plans[i]
 	closed := s.ClosedSites()
 	s = s.OpenOnly()
 	p.reportPlanMap(r, s)
@@ -62,6 +65,11 @@ func (p *publication) reportPlan(r *report.Report, s *ShownPlan) {
 	}
 	header, rows := j.ZoneTable(s)
 	r.WideTable(header, rows, append(slices.Clone(s.Colours), draw.Light.Paper), formColumns)
+	if shaded := p.shadedMap(i); shaded != nil {
+		r.Heading(ShadeLabel(p.request.Project.Look.Shade))
+		view := reportView(shaded, differencesMapHeight)
+		r.Figure(view.Height, func(pen draw.Vector) { printed(shaded).Draw(pen, view) })
+	}
 	j.reportCharts(r, s)
 	if splits := j.Splits(s); len(splits) > 0 {
 		r.Heading("Split groups")
@@ -106,11 +114,15 @@ func (p *publication) labelsFor(s *ShownPlan, insets report.Insets, inset int) m
 	return mapping.NewZoneLabels(p.job.Geography, zones, s.Names)
 }
 
-// reportCharts shows each measure across the zones.
+// reportCharts shows each measure across the zones, but for totals that no rule or goal is about.
 func (j *Job) reportCharts(r *report.Report, s *ShownPlan) {
 	const height, gap = 120, 12
 	current := j.ShownCurrent()
 	for _, heading := range j.ChartedHeadings() {
+		isTotal := func(m zoning.MeasureReport) bool { return m.Name == heading && m.Sum }
+		if slices.ContainsFunc(s.Measures, isTotal) && !j.Setup.balances(heading) && j.Setup.levels(heading) == nil {
+			continue
+		}
 		bars := j.Chart(s, current, heading)
 		r.Figure(height+gap, func(pen draw.Vector) {
 			pen.Text(orb.Point{0, 11}, heading+" by zone", draw.Type{Size: 10, Bold: true}, draw.Light.Ink)
@@ -123,6 +135,7 @@ func (p *publication) reportComparison(r *report.Report) {
 	j, c := p.job, p.Comparison
 	jobs.ReportThumbnails(r, c.Titles, func(i int, pen draw.Vector, width, height float64) {
 		zoneMap := p.zoneMap(c.Plans[i])
+		zoneMap.Scenery = WithoutGroups(p.scenery)
 		zoneMap.Bare = true
 		printed(zoneMap).Draw(pen, j.Geography.Fit(j.Geography.Bound, width, height))
 	})
@@ -134,18 +147,12 @@ func (p *publication) reportComparison(r *report.Report) {
 	p.reportAgreement(r)
 	for i := 1; i < len(c.Plans); i++ {
 		r.Heading("From " + c.Titles[0] + " to " + c.Titles[i])
-		differences := c.Differences(i)
-		differences.Scenery = p.scenery
-		view := reportView(differences, differencesMapHeight)
-		r.Figure(view.Height, func(pen draw.Vector) { printed(differences).Draw(pen, view) })
-		header, rows, summary := c.Moves(i)
-		r.Paragraph(summary + " They are shown in the colour of their new zone; dashed lines are the borders of " +
-			c.Titles[0] + ".")
-		r.Table(header, rows, nil)
+		p.reportDifferences(r, c, i, differencesMapHeight)
+		reportMoves(r, c, i)
 	}
-	for i, shown := range c.Plans {
-		r.Heading(c.Titles[i])
-		p.reportPlan(r, shown)
+	for i, title := range c.Titles {
+		r.Heading(title)
+		p.reportPlan(r, i)
 	}
 }
 
@@ -178,9 +185,8 @@ func reportView(zoneMap *mapping.ZoneMap, height float64) mapping.View {
 func (s *ShownPlan) verdict() string {
 	const mostNamed = 8
 	if len(s.Broken) == 0 {
-		return fmt.Sprintf("The plan keeps every rule. Its %s are each in one piece, and the largest deviation is %s. "+
-			"The spread from the largest zone to the smallest is %s.",
-			words.Count(len(s.Zones), "zone"), words.Percent(s.LargestDeviation()), words.Percent(s.Spread))
+		return fmt.Sprintf("The plan keeps every rule. Its %s are each in one piece, and %s%s",
+			words.Count(len(s.Zones), "zone"), s.sizes(), s.exceptions())
 	}
 	sentences := []string{"The plan breaks the rules."}
 	for _, note := range s.Broken[:min(mostNamed, len(s.Broken))] {
@@ -190,6 +196,30 @@ func (s *ShownPlan) verdict() string {
 		sentences = append(sentences, fmt.Sprintf("There are %d more.", more))
 	}
 	return strings.Join(sentences, " ")
+}
+
+// sizes ends a sentence on the zones with how even they are.
+func (s *ShownPlan) sizes() string {
+	if !s.hasTargets {
+		people := s.column("", wholeNumber, func(z zoning.Zone) float64 { return z.Population })
+		return "their populations run from " + people.span() + "."
+	}
+	return fmt.Sprintf("the largest deviation is %s. The spread from the largest zone to the smallest is %s.",
+		words.Percent(s.LargestDeviation()), words.Percent(s.Spread))
+}
+
+// exceptions names the zones that stand alone, in a sentence after a space, if there are any.
+func (s *ShownPlan) exceptions() string {
+	var alone []string
+	for i, zone := range s.Zones {
+		if zone.Alone {
+			alone = append(alone, s.Names[i]+" ("+wholeNumber(zone.Population)+")")
+		}
+	}
+	if alone == nil {
+		return ""
+	}
+	return " A single unit that is too large for any zone stands alone as " + words.List(alone) + "."
 }
 
 // rules lists the settings in words. With as few zones as can be, their number is the plan's.

@@ -98,17 +98,6 @@ func ShadeValues(title string, values []float64, format func(float64) string) Sh
 	return s
 }
 
-// ShadeZones colours whole zones by a column of their table. zones gives each record's.
-func ShadeZones(column ZoneColumn, zones []int32) Shading {
-	s := ShadeValues(column.Heading, column.Values, column.format)
-	classOf := slices.Concat([]int32{0}, s.Classes)
-	s.Classes = make([]int32, len(zones))
-	for record, zone := range zones {
-		s.Classes[record] = classOf[zone]
-	}
-	return s
-}
-
 // addClass adds a colour with its line in the legend.
 func (s *Shading) addClass(colour draw.Colour, text string) {
 	s.Colours = append(s.Colours, colour)

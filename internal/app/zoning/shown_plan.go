@@ -19,6 +19,8 @@ type ShownPlan struct {
 	Shapes  []zoning.ShapeScore
 
 	problem *zoning.Problem
+	// hasTargets says that the zones' distances from their targets matter.
+	hasTargets bool
 	// withClosed is the plan that OpenOnly made this one of, or nil.
 	withClosed *ShownPlan
 }
@@ -29,7 +31,7 @@ func (j *Job) Show(plan *project.Plan) (*ShownPlan, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &ShownPlan{Report: report, Source: plan, Names: names}
+	s := &ShownPlan{Report: report, Source: plan, Names: names, hasTargets: j.Setup.hasTargets()}
 	s.Colours = mapping.ZoneColours(j.Geography, plan.Solution, len(names), j.chosenColours(len(names)))
 	s.problem, err = j.problemFor(len(names))
 	if err != nil {

@@ -92,7 +92,7 @@ func (j *Job) Summary(plan *project.Plan) (string, error) {
 	}
 	header, rows := j.ZoneTable(s)
 	if len(s.Zones) > mostZones {
-		header, rows = []string{"Figure", "Across the zones"}, [][]string{{"Population", j.ZoneColumns(s)[0].span()}}
+		header, rows = []string{"Figure", "Across the zones"}, nil
 		for _, figure := range j.figures(s) {
 			rows = append(rows, figure[:])
 		}

@@ -62,7 +62,8 @@ func (j *Job) ZoneColumns(s *ShownPlan) []ZoneColumn {
 		s.column("Units", wholeNumber, func(z zoning.Zone) float64 { return float64(z.Units) }).withTotal(),
 		s.column(areaHeading, area, func(z zoning.Zone) float64 { return z.Area }).withTotal(),
 	}
-	return slices.Concat(j.populationColumns(s), j.tripColumns(s), j.measureColumns(s), size, s.shapeColumns())
+	people := slices.Insert(j.populationColumns(s), 1, j.todayColumns(s)...)
+	return slices.Concat(people, j.tripColumns(s), j.measureColumns(s), size, s.shapeColumns())
 }
 
 func (j *Job) populationColumns(s *ShownPlan) []ZoneColumn {
@@ -75,7 +76,10 @@ func (j *Job) populationColumns(s *ShownPlan) []ZoneColumn {
 	} else {
 		deviation.Broken = outside
 	}
-	columns := []ZoneColumn{people, deviation}
+	columns := []ZoneColumn{people}
+	if s.hasTargets {
+		columns = append(columns, deviation)
+	}
 	if s.hasSeats() {
 		seats := s.column("Seats", words.Number, func(z zoning.Zone) float64 { return given(z.Seats) })
 		columns = append(columns, seats.withTotal())
@@ -88,9 +92,41 @@ func (j *Job) populationColumns(s *ShownPlan) []ZoneColumn {
 			capacity = capacity.withTotal()
 			full.Overall = tenthPercent(people.sum() / capacity.sum())
 		}
-		columns = append(columns, capacity, full)
+		if j.Setup.SiteCapacity != "" || len(j.Setup.ZoneTable) > 0 { // one for all zones is among the rules
+			columns = append(columns, capacity)
+		}
+		columns = append(columns, full)
 	}
 	return columns
+}
+
+// hasTargets reports whether a rule or a goal holds the zones to their targets. A ceiling alone does not.
+func (s *Setup) hasTargets() bool {
+	goals := s.ObjectiveNames()
+	return !s.NoBand || slices.Contains(goals, "balance") || slices.Contains(goals, "max-deviation") ||
+		s.balances(PopulationMeasure) || s.balances(s.Population)
+}
+
+// todayColumns has the population of each zone in the current plan, where the zones are kept and this is another plan.
+func (j *Job) todayColumns(s *ShownPlan) []ZoneColumn {
+	if !j.Setup.keepsZones() || j.isCurrent(s.Source) || !j.keepsNames(s) {
+		return nil
+	}
+	people := slices.Repeat([]float64{math.NaN()}, len(s.Zones))
+	clear(people[:j.zoneCount(j.current)])
+	for record, population := range j.populations() {
+		if zone := j.current.Solution[record]; zone > 0 {
+			people[zone-1] += population
+		}
+	}
+	return []ZoneColumn{ZoneColumn{Heading: "Today", Values: people, format: wholeNumber}.withTotal()}
+}
+
+// keepsNames reports whether a plan's first zones are those of the current plan, by their names.
+func (j *Job) keepsNames(s *ShownPlan) bool {
+	kept := j.zoneCount(j.current)
+	names := j.ZoneNames()
+	return min(len(names), len(s.Names)) >= kept && slices.Equal(s.Names[:kept], names[:kept])
 }
 
 func (s *ShownPlan) shapeColumns() []ZoneColumn {
@@ -137,8 +173,18 @@ func measureColumn(measure zoning.MeasureReport) ZoneColumn {
 	}
 	decimals := decimalsFor(column.known())
 	column.format = func(value float64) string { return words.Fixed(value, decimals) }
+	if isShare(measure) {
+		column.format = tenthPercent
+	}
 	column.Overall = column.text(measure.Overall)
 	return column
+}
+
+// isShare reports whether a measure is a plain ratio that lies between 0 and 1 in every zone, and so reads as per cent.
+func isShare(measure zoning.MeasureReport) bool {
+	isBeyond := func(v zoning.MeasureValue) bool { return v.Value < 0 || v.Value > 1 }
+	isRatio := !measure.Sum && strings.Contains(measure.Formula, "/") && !strings.Contains(measure.Formula, "*")
+	return isRatio && measure.Overall >= 0 && measure.Overall <= 1 && !slices.ContainsFunc(measure.Zones, isBeyond)
 }
 
 func deviationOf(v zoning.MeasureValue) float64 { return v.Value/given(v.Target) - 1 }
@@ -172,6 +218,9 @@ func (s *Setup) balances(measure string) bool {
 // ClosedMark follows the name of a site that a plan does not open.
 const ClosedMark = " (closed)"
 
+// AloneMark follows the name of a zone that is one unit above the ceiling.
+const AloneMark = " (alone)"
+
 // AllZones starts the last row of the table of zones.
 const AllZones = "All zones"
 
@@ -184,6 +233,8 @@ func (j *Job) ZoneTable(s *ShownPlan) (header []string, rows [][]string) {
 	for zone, name := range s.Names {
 		if s.Zones[zone].Closed {
 			name += ClosedMark
+		} else if s.Zones[zone].Alone {
+			name += AloneMark
 		}
 		rows = append(rows, row(name, func(c ZoneColumn) string { return c.Cell(zone) }))
 	}
@@ -193,7 +244,10 @@ func (j *Job) ZoneTable(s *ShownPlan) (header []string, rows [][]string) {
 
 // figures sums a plan up for a comparison, as labels with their texts.
 func (j *Job) figures(s *ShownPlan) [][2]string {
-	figures := [][2]string{{"Spread", words.Percent(s.Spread)}}
+	figures := [][2]string{{"Population", j.populationColumns(s)[0].span()}}
+	if s.hasTargets {
+		figures = append(figures, [2]string{"Spread", words.Percent(s.Spread)})
+	}
 	if j.hasCapacities() {
 		figures = append(figures, [2]string{FullHeading, s.column(FullHeading, wholePercent, fill).span()})
 	}

@@ -14,7 +14,7 @@ func (e *Editor) Agreement(plans []*project.Plan) (fyne.CanvasObject, error) {
 	if len(plans) < 2 {
 		return widgets.Paragraph("Choose two plans or more to see where they agree."), nil
 	}
-	c, err := e.job.Compare(e.Session.Project, plans)
+	c, err := e.compare(plans)
 	if err != nil {
 		return nil, err
 	}

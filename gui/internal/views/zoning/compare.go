@@ -13,9 +13,21 @@ import (
 	"allot/internal/render/mapping"
 )
 
+// compare calls the plans what the list of plans calls them.
+func (e *Editor) compare(plans []*project.Plan) (*zoningapp.Comparison, error) {
+	c, err := e.job.Compare(e.Session.Project, plans)
+	if err != nil {
+		return nil, err
+	}
+	for i, plan := range plans {
+		c.Titles[i] = e.Session.Title(plan)
+	}
+	return c, nil
+}
+
 // Compare implements frame.Editor.
 func (e *Editor) Compare(a, b *project.Plan, differences bool) (fyne.CanvasObject, error) {
-	c, err := e.job.Compare(e.Session.Project, []*project.Plan{a, b})
+	c, err := e.compare([]*project.Plan{a, b})
 	if err != nil {
 		return nil, err
 	}
@@ -32,30 +44,43 @@ func (e *Editor) Compare(a, b *project.Plan, differences bool) (fyne.CanvasObjec
 
 // Thumbnails implements frame.Editor.
 func (e *Editor) Thumbnails(plans []*project.Plan) (fyne.CanvasObject, error) {
-	c, err := e.job.Compare(e.Session.Project, plans)
+	c, err := e.compare(plans)
 	if err != nil {
 		return nil, err
 	}
 	return widgets.OverTables(e.allMaps(c, min(3, len(plans))), widgets.TextGrid(c.Criteria())), nil
 }
 
-// allMaps shows every plan, panning and zooming together.
+// allMaps shows every plan as the main map is shaded, panning and zooming together.
 func (e *Editor) allMaps(c *zoningapp.Comparison, columns int) fyne.CanvasObject {
 	grid := container.NewGridWithColumns(columns)
 	camera := e.layers.ComparisonCamera()
+	shadings := e.job.Shadings(e.tools.shade.inUse, c.Plans...)
 	for i, shown := range c.Plans {
 		zoneMap := e.job.ZoneMap(shown)
 		zoneMap.Bare = len(c.Plans) > 2
+		if !zoneMap.Bare {
+			zoneMap.Scenery = e.layers.Scenery()
+		}
+		if shadings != nil {
+			shadings[i].Fill(zoneMap)
+		}
+		if i != columns-1 { // one legend serves them all
+			zoneMap.Legend = mapping.Legend{}
+		}
 		grid.Add(e.titledMap(c, c.Titles[i], zoneMap, camera))
 	}
 	return grid
 }
 
 // titledMap is a map whose tip gives a unit's zone in each of the plans.
+// Unless it has scenery, it gets the project's without the borders of groups.
 func (e *Editor) titledMap(
 	c *zoningapp.Comparison, title string, zoneMap *mapping.ZoneMap, camera *widgets.Camera,
 ) fyne.CanvasObject {
-	zoneMap.Scenery = e.layers.Scenery()
+	if zoneMap.Scenery == nil {
+		zoneMap.Scenery = zoningapp.WithoutGroups(e.layers.Scenery())
+	}
 	m := widgets.NewMap(zoneMap, camera)
 	m.Tip = func(at orb.Point) string {
 		unit := m.UnitAt(at)

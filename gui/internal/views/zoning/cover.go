@@ -19,6 +19,8 @@ import (
 	"allot/internal/base/words"
 )
 
+const countedGroups = "Groups whose splits are counted"
+
 // coverRole is what the polygons of a further layer may stand for.
 type coverRole struct {
 	label string
@@ -39,7 +41,7 @@ func (e *Editor) coverRoles() []coverRole {
 			s.UseAsCurrent(units, field, settled)
 		}},
 		{"A proposal, to compare or to improve", nil},
-		{"Groups whose splits are counted", func(s *zoningapp.Setup, units *geo.Layer, field int) {
+		{countedGroups, func(s *zoningapp.Setup, units *geo.Layer, field int) {
 			s.AddGroups(units.Fields[field].Name)
 		}},
 		{"Groups to keep whole", listIn(keepWhole)},
@@ -65,8 +67,19 @@ func (e *Editor) askCover(path string, layer *geo.Layer) {
 	for _, r := range roles {
 		role.Options = append(role.Options, r.label)
 	}
+	if want, ok := e.setup.Wanting(e.Session.Project); ok && want.Subject == zoningapp.GroupsOfUnits {
+		role.Selected = countedGroups
+	}
 	names, nameRows := nameChooser(layer, "")
-	fields := container.NewVBox(widgets.Field("They are", role), nameRows)
+	gather := &widget.Check{Text: "Also bring in their figures, such as votes"}
+	gather.OnChanged = func(bool) { widgets.Unfocus(gather) }
+	gatherRows := container.NewVBox(gather, widgets.Hint("A polygon's figures are shared out among its units by area."))
+	gatherRows.Hidden = len(zoningapp.NumberFields(layer)) == 0
+	role.OnChanged = func(string) {
+		widgets.Unfocus(role)
+		widgets.Enable(roles[role.SelectedIndex()].use != nil, gather)
+	}
+	fields := container.NewVBox(widgets.Field("They are", role), nameRows, gatherRows)
 	e.Form("The "+words.Count(len(layer.Rows), "polygon")+" of "+layer.Name, fields, nil, func() error {
 		use := roles[role.SelectedIndex()].use
 		if use == nil {
@@ -74,11 +87,36 @@ func (e *Editor) askCover(path string, layer *geo.Layer) {
 			return nil
 		}
 		source := jobs.Join{Use: jobs.Covering, Field: e.setup.ID, NameField: names.Selected}
-		e.addSource(path, source, added, func(s *zoningapp.Setup, units *geo.Layer) {
+		useField := func(s *zoningapp.Setup, units *geo.Layer) {
 			isNew := func(f geo.Field) bool { return !slices.Contains(e.geography.Layer.FieldNames(), f.Name) }
 			use(s, units, slices.IndexFunc(units.Fields, isNew))
-		})
+		}
+		if gather.Checked {
+			e.addCoverWithFigures(path, source, useField)
+		} else {
+			e.addSource(path, source, added, useField)
+		}
 		return nil
+	})
+}
+
+// addCoverWithFigures reads the units again with both the names and the figures of a layer of polygons.
+func (e *Editor) addCoverWithFigures(path string, cover jobs.Join, then func(*zoningapp.Setup, *geo.Layer)) {
+	addBoth := func(b *jobs.Builder) error {
+		if err := b.Add(path, cover); err != nil {
+			return err
+		}
+		return b.Add(path, jobs.Join{Use: jobs.Gathering, Field: cover.Field})
+	}
+	e.reread(rereading{
+		label:  "Reading " + filepath.Base(path),
+		source: path,
+		read:   func(input *project.Input) (*project.Input, error) { return jobs.Rebuilt(input, addBoth) },
+		adapt: func(s *zoningapp.Setup, layer *geo.Layer) error {
+			then(s, layer)
+			s.GuessPopulation(layer)
+			return nil
+		},
 	})
 }
 
@@ -101,7 +139,8 @@ func nameChooser(layer *geo.Layer, chosen string) (*widget.Select, fyne.CanvasOb
 	return chooser, container.NewVBox(
 		widgets.Field("Named by", chooser),
 		widgets.Field("", sample),
-		widgets.Hint("Each unit takes the polygon that covers most of it. Those that straddle a border are listed."),
+		widgets.Hint("Each unit takes the polygon that covers most of it. "+
+			"The Data tab under the map lists all those that straddle a border."),
 	)
 }
 

@@ -1,7 +1,6 @@
 package zoning
 
 import (
-	"context"
 	"fmt"
 	"strings"
 
@@ -39,15 +38,8 @@ type details struct {
 	// unit is the one whose attributes are shown, or −1.
 	unit int
 	// check is nil until the data are first checked.
-	check                     *dataCheck
-	zoneMenu, repair, improve *widget.Button
-}
-
-// dataCheck is the check of the layer under one id field.
-type dataCheck struct {
-	id       string
-	done     bool
-	findings []zoningapp.Finding
+	check                              *dataCheck
+	columns, zoneMenu, repair, improve *widget.Button
 }
 
 func newDetails(e *Editor) *details {
@@ -55,11 +47,12 @@ func newDetails(e *Editor) *details {
 	pages := []string{"Zones", "Problems", "Unit", "Data", "Chart", "Splits"}
 	d.tabs = widgets.NewSegments(pages, func(int) { d.update() })
 	d.zoneMenu = widgets.MenuButton("Zone", e.zoneItems)
-	d.repair = widget.NewButton("Complete and repair", e.repair)
+	d.repair = widget.NewButton("Repair", e.repair)
+	d.columns = widgets.Quiet("Columns…", nil, e.askColumns)
 	d.improve = widget.NewButton("Improve", e.Improve)
 	d.grid.OnPick = d.pick
 	d.grid.OnHeader = d.sort
-	buttons := container.NewHBox(d.tabs.Container, layout.NewSpacer(), d.zoneMenu, d.repair, d.improve)
+	buttons := container.NewHBox(d.tabs.Container, layout.NewSpacer(), d.columns, d.zoneMenu, d.repair, d.improve)
 	d.view = container.NewBorder(buttons, nil, nil, nil, d.grid.Container, d.chart.view)
 	return d
 }
@@ -85,9 +78,7 @@ func (d *details) pick(row int) {
 			e.ShowUnits(e.unitsOfGroup(d.splits[row]))
 		}
 	case dataPage:
-		if row < len(d.check.findings) {
-			e.ShowUnits(d.check.findings[row].Units)
-		}
+		d.pickFinding(row)
 	}
 }
 
@@ -137,7 +128,8 @@ func (d *details) update() {
 func (d *details) updateButtons() {
 	e := d.editor
 	editable := e.shown != nil && !e.Session.Searching()
-	widgets.Enable(editable, d.zoneMenu)
+	widgets.Enable(editable, d.columns, d.zoneMenu)
+	widgets.Reveal(d.tabs.Selected == zonesPage, d.columns, d.view)
 	widgets.Enable(editable && e.hasPlan(), d.improve)
 	widgets.Enable(editable && e.hasPlan() && !e.shown.Plan.Feasible, d.repair)
 	widgets.Reveal(e.shown != nil && len(e.job.ChartedHeadings()) > 0, d.tabs.Buttons[chartPage], d.view)
@@ -183,46 +175,11 @@ func (d *details) showSplits() {
 		for _, piece := range split.Pieces {
 			pieces = append(pieces, words.Fixed(piece.Population, 0)+" in "+piece.Zone)
 		}
-		group := fmt.Sprintf("%s %s (%d)", split.Field, split.Name, len(pieces))
+		group := fmt.Sprintf("%s (%d)", split.Title, len(pieces))
 		rows = append(rows, []string{group, strings.Join(pieces, ";  ")})
 	}
 	d.grid.First = 0.35
 	d.grid.SetText([]string{words.Count(len(rows), "split group") + " (pieces)", "People in each zone"}, rows)
-}
-
-func (d *details) showCheck() {
-	if d.check == nil || d.check.id != d.editor.setup.ID {
-		d.startCheck()
-	}
-	if !d.check.done {
-		d.showMessage("Checking…")
-		return
-	}
-	if len(d.check.findings) == 0 {
-		d.showMessage("No islands, overlaps, invalid shapes, repeated ids or missing values.")
-		return
-	}
-	var rows [][]string
-	for _, finding := range d.check.findings {
-		rows = append(rows, []string{finding.Text})
-	}
-	d.grid.SetText([]string{words.Count(len(rows), "finding") + ". Click one to see it on the map"}, rows)
-}
-
-func (d *details) startCheck() {
-	e := d.editor
-	check := &dataCheck{id: e.setup.ID}
-	d.check = check
-	var findings []zoningapp.Finding
-	work := func(context.Context) error {
-		findings = zoningapp.DataCheck(e.geography.Layer, check.id)
-		return nil
-	}
-	e.Go("Checking the data", "Cannot check the data", work, func() {
-		check.findings = findings
-		check.done = true
-		d.update()
-	})
 }
 
 func (d *details) showUnit() {

@@ -17,6 +17,15 @@ func (e *Editor) Remedies(err error) []widgets.Choice {
 	return append(e.gapRemedies(err), e.limitRemedies(err)...)
 }
 
+// Easings implements frame.Easer. Under a ceiling alone, a further zone always makes room.
+func (e *Editor) Easings() []widgets.Choice {
+	s := &e.setup
+	if !s.NoBand || s.Fewest || s.Sites != "" || !slices.Contains(e.job.ChartedHeadings(), zoningapp.FullHeading) {
+		return nil
+	}
+	return []widgets.Choice{{Label: "Add a zone and search again", Do: e.changer((*zoningapp.Setup).AddZone)}}
+}
+
 // limitRemedies are for limits that a single unit, or the number of zones, keeps from being met.
 func (e *Editor) limitRemedies(err error) []widgets.Choice {
 	unmet, ok := errors.AsType[*zoning.LimitError](err)
@@ -55,7 +64,7 @@ func (e *Editor) lockEnclosed(zones map[int]int) {
 	}
 	e.mark(nil)
 	e.change(session.Edit{Solution: solution}, func(s *zoningapp.Setup) { s.LockTo(zones) })
-	e.Say("The locked zone now takes in what it had cut off. Press Improve or Find plans.")
+	e.Say("The locked zone now takes in what it had cut off.")
 }
 
 func (e *Editor) addLinks(links [][2]int) {
@@ -65,6 +74,6 @@ func (e *Editor) addLinks(links [][2]int) {
 			s.ToggleLink(link[0], link[1], false)
 		}
 	})
-	e.Say("Added %s where a zone may cross. The Link tool shows and changes links. Press Find plans.",
+	e.Say("Added %s where a zone may cross. The Link tool shows and changes links.",
 		words.Count(len(links), "link"))
 }

@@ -10,7 +10,6 @@ import (
 	"allot/internal/app/project"
 	zoningapp "allot/internal/app/zoning"
 	"allot/internal/base/fault"
-	"allot/internal/data/formula"
 )
 
 // byZone is the label of no shading, which leaves the zones their own colours.
@@ -44,18 +43,12 @@ func shadeLabel(shade project.Shade) string {
 	switch {
 	case shade == newRatio:
 		return "A ratio…"
-	case shade.Trips:
-		return "Trip to site"
-	case shade.Measure != "":
-		return shade.Measure + " by zone"
-	case shade.Per != "":
-		return shade.Field + " / " + shade.Per
-	case shade.Field == byZone: // options are told apart by their labels
+	case shade == project.Shade{}:
+		return byZone
+	case shade == project.Shade{Field: byZone}: // options are told apart by their labels
 		return shade.Field + " (field)"
-	case shade.Field != "":
-		return shade.Field
 	}
-	return byZone
+	return zoningapp.ShadeLabel(shade)
 }
 
 // offer lists the shades that the job allows, and shows the project's if it is among them.
@@ -130,28 +123,18 @@ func (s *shader) present() *zoningapp.Shading {
 	s.shading = nil
 	switch {
 	case s.inUse.Field != "":
-		s.shadeByFields()
-	case !byPlan || !e.hasPlan():
-	case s.inUse.Trips:
-		s.shading = new(e.job.ShadeByDistance(e.shown))
-	default:
-		s.shading = new(zoningapp.ShadeZones(e.shown.ChartedColumn(s.inUse.Measure), e.shown.Plan.Solution))
+		shading, err := zoningapp.ShadeByFields(e.geography.Layer, s.inUse)
+		if err != nil {
+			e.Say("Cannot shade by %s: %v", shadeLabel(s.inUse), err)
+			return nil
+		}
+		s.shading = &shading
+	case byPlan && e.hasPlan():
+		if shadings := e.job.Shadings(s.inUse, e.shown); shadings != nil {
+			s.shading = &shadings[0]
+		}
 	}
 	return s.shading
-}
-
-func (s *shader) shadeByFields() {
-	source := s.inUse.Field
-	if s.inUse.Per != "" {
-		source = formula.Quote(s.inUse.Field) + "/" + formula.Quote(s.inUse.Per)
-	}
-	shading, err := zoningapp.ShadeBy(s.editor.geography.Layer, source)
-	if err != nil {
-		s.editor.Say("Cannot shade by %s: %v", shadeLabel(s.inUse), err)
-		return
-	}
-	shading.Legend.Title = shadeLabel(s.inUse)
-	s.shading = &shading
 }
 
 func (s *shader) askRatio() {

@@ -97,7 +97,7 @@ func (t *zoneTable) zoneRow(e *Editor, columns []zoningapp.ZoneColumn, zone int)
 	case slices.Contains(e.setup.Frozen, zone+1):
 		name += " (locked)"
 	case e.shown.Zones[zone].Alone:
-		name += " (alone)"
+		name += zoningapp.AloneMark
 	case e.shown.Zones[zone].Closed:
 		name += zoningapp.ClosedMark
 	}
