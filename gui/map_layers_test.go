@@ -177,7 +177,6 @@ func TestLayersAreAddedStyledOrderedHiddenAndRemoved(t *testing.T) {
 	u.saveAndReopen()
 	testkit.Equal(t, "the same map once saved", bytes.Equal(picture(u.zoneMap().Picture).Pix, styled.Pix), true)
 
-	u.menu("Layers")
 	for _, title := range []string{"rail", "Borders of JOBS"} {
 		_, buttons := u.layerRow(title)
 		test.Tap(buttons[0])

@@ -68,7 +68,7 @@ func (a *autosaver) save() {
 		return
 	}
 	path := a.ownPath()
-	copied := w.Session.Project.Clone()
+	copied := w.copyToSave()
 	a.version = w.Session.Version()
 	var took time.Duration
 	a.inBackground(func(ctx context.Context) error {
@@ -91,7 +91,7 @@ func (a *autosaver) flush() {
 	s := a.window.Session
 	a.window.saves.wait()
 	if s != nil && s.Dirty() && !a.ended {
-		_ = s.Project.Save(context.Background(), a.ownPath()) // there is no window left to report in
+		_ = a.window.copyToSave().Save(context.Background(), a.ownPath()) // there is no window left to report in
 	}
 }
 

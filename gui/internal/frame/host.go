@@ -26,7 +26,8 @@ type Host struct {
 	Session *session.Session
 	// Find searches afresh, and Improve from the selected plan.
 	Find, Improve func()
-	// Replace reopens the project with its first input read another way, and the settings to go with that.
+	// Replace has the project's first input read another way, with the settings to go with that. It can be undone.
+	// Either way a new editor takes this one's place.
 	Replace func(*project.Input, json.RawMessage)
 	// Restart opens a new project, made in the background, in place of this one. It offers to save this one first.
 	Restart func(name string, start func() (*project.Project, error))

@@ -127,27 +127,12 @@ func (w *Window) load(o opening, done func()) {
 	})
 }
 
-// replaceInput reopens the project with its first input read another way, and the settings to go with that.
+// replaceInput has the project's first input read another way, with the settings to go with that.
 func (w *Window) replaceInput(input *project.Input, settings json.RawMessage) {
-	old := w.Session
-	version := old.Version()
-	path := old.Path
-	p := old.Project.Clone()
-	p.Inputs[0] = input
-	p.Settings = settings
-	var reopened *session.Session
-	w.Go("Reading the data anew", "The data stays as it was", func(context.Context) (err error) {
-		reopened, err = session.New(p, path, w.Post)
-		return err
-	}, func() {
-		if w.Session != old || old.Version() != version {
-			w.Say("The project changed meanwhile, so its data stays as it was.")
-			return
-		}
-		reopened.Store = old.Store
-		w.setSession(reopened)
-		reopened.Touch(0)
-		if reopened.Job != nil && len(reopened.Job.Notes()) > 0 {
+	s := w.Session
+	s.Apply(session.Edit{Input: input, Settings: settings})
+	s.WhenReady(func() {
+		if s.Job != nil && len(s.Job.Notes()) > 0 {
 			w.status.showNotes()
 		}
 	})

@@ -20,7 +20,7 @@ func (w *Window) save(path string, done func()) {
 		return
 	}
 	s := w.Session
-	copied := s.Project.Clone()
+	copied := w.copyToSave()
 	version := s.Version()
 	var withOthers bool
 	queued := w.saves.add(func(ctx context.Context) (err error) {

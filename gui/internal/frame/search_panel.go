@@ -44,14 +44,13 @@ func newSearchPanel(w *Window) *searchPanel {
 	p := &searchPanel{
 		session:       w.Session,
 		seconds:       &widget.Entry{Text: words.Short(w.Session.Request.Options.Time.Seconds())},
-		seed:          widget.NewEntry(),
+		seed:          &widget.Entry{Text: strconv.FormatUint(w.Session.Request.Options.Seed, 10)},
 		threads:       &widget.Entry{Text: strconv.Itoa(runtime.GOMAXPROCS(0))},
 		evaluations:   &widget.Entry{PlaceHolder: "go by time"},
 		parameterForm: container.NewVBox(),
 	}
 	p.buildAdvanced()
 	p.buildFooter(w)
-	p.session.Listen(p.update)
 	return p
 }
 

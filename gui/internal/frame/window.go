@@ -3,6 +3,7 @@
 package frame
 
 import (
+	"encoding/json"
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
@@ -121,44 +122,66 @@ func (w *Window) setSession(s *session.Session) {
 	if w.Session != nil {
 		w.Session.Close()
 	}
-	if w.study.running() {
-		w.study.task.Cancel()
-	}
+	w.dropStudy()
 	w.autosave.discard()
 	w.Session = s
 	w.Editor = nil
-	w.study = nil
 	w.Message = ""
 	if s == nil {
 		w.Window.SetTitle("Allot")
 		w.show(w.welcome())
 	} else {
-		w.buildWorkspace()
-		w.showWorkspace()
-		s.Listen(w.sessionChanged)
+		s.Reopened = w.reopen
+		s.Refused = func(err error) { w.Fail("The data stays as it is", err) }
+		w.search = newSearchPanel(w)
+		w.buildWorkspace(s.Project.View)
 	}
 	w.setMenu()
 	w.status.update()
 }
 
-func (w *Window) buildWorkspace() {
+func (w *Window) dropStudy() {
+	if w.study.running() {
+		w.study.task.Cancel()
+	}
+	w.study = nil
+}
+
+// reopen makes the workspace anew for data that has been read another way, and keeps it as it was arranged.
+func (w *Window) reopen() {
+	w.dropStudy()
+	w.buildWorkspace(w.view())
+	w.setMenu()
+}
+
+// buildWorkspace shows the session in a view, which may be nil.
+func (w *Window) buildWorkspace(view *project.View) {
 	newEditor := w.config.Editors[w.Session.Project.Problem]
 	w.Editor = newEditor(w.host())
 	w.plans = newPlanPanel(w)
-	w.search = newSearchPanel(w)
 	w.layOutWorkspace()
+	w.showView(view)
+	w.showWorkspace()
+	w.Session.Listen(w.search.update)
+	w.Session.Listen(w.sessionChanged)
 }
 
 func (w *Window) host() Host {
 	restart := func(name string, start func() (*project.Project, error)) {
 		w.load(opening{name: name, read: start}, func() {})
 	}
+	s := w.Session
+	replace := func(input *project.Input, settings json.RawMessage) {
+		if s == w.Session { // the reading may have outlasted its project
+			w.replaceInput(input, settings)
+		}
+	}
 	return Host{
 		Shell:   w.Shell,
-		Session: w.Session,
+		Session: s,
 		Find:    func() { w.find(session.Start{}) },
 		Improve: w.improve,
-		Replace: w.replaceInput,
+		Replace: replace,
 		Restart: restart,
 	}
 }

@@ -97,7 +97,11 @@ func (s *Session) finishBuild(result buildResult) {
 		return
 	}
 	s.adopt(result)
-	s.notify(Job | Plans | Selection)
+	if s.replaced {
+		s.reopen(result)
+	} else {
+		s.notify(Job | Plans | Selection)
+	}
 	s.runWaiting()
 }
 

@@ -16,6 +16,9 @@ type Edit struct {
 	// Labels, if not nil, replaces that drawing's labels.
 	Labels   []string
 	Settings json.RawMessage
+	// Input replaces the project's first input by another reading of the same things.
+	Input *project.Input
+	Look  *project.Look
 	// Add and Remove name plans that no run found.
 	Add, Remove *project.Plan
 	// Edits in a row with the same Gesture, if it is not "", are undone as one.
@@ -32,15 +35,23 @@ func (s *Session) Apply(edit Edit) {
 		return
 	}
 	s.record(next)
+	s.rememberInputs()
 	s.redoStep(next)
 }
 
 // stepOf works out what an edit would change.
 func (s *Session) stepOf(edit Edit) *step {
-	before := snapshot{settings: s.Project.Settings, plans: s.Project.Plans, selected: s.Selected}
+	p := s.Project
+	before := snapshot{settings: p.Settings, input: p.Inputs[0], look: s.look, plans: p.Plans, selected: s.Selected}
 	next := &step{gesture: edit.Gesture, before: before, after: before}
 	if edit.Settings != nil {
 		next.after.settings = edit.Settings
+	}
+	if edit.Input != nil {
+		next.after.input = edit.Input
+	}
+	if edit.Look != nil {
+		next.after.look = edit.Look.Clone()
 	}
 	added := edit.Add
 	if edit.Solution != nil {

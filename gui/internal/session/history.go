@@ -28,6 +28,8 @@ type step struct {
 // snapshot is one side of a step.
 type snapshot struct {
 	settings json.RawMessage
+	input    *project.Input
+	look     project.Look
 	plans    []*project.Plan
 	selected *project.Plan
 	// labels and length are those of the step's drawing.
@@ -68,9 +70,13 @@ func (t *step) padded(solution solver.Solution) solver.Solution {
 
 func (t *step) changesLength() bool { return t.before.length != t.after.length }
 
+func (t *step) changesLook() bool { return !sameLook(t.before.look, t.after.look) }
+
 func (t *step) changesNothing() bool {
 	return len(t.changes) == 0 &&
 		!t.changesLength() &&
+		!t.changesLook() &&
+		t.before.input == t.after.input &&
 		len(t.before.plans) == len(t.after.plans) &&
 		bytes.Equal(t.before.settings, t.after.settings)
 }
@@ -86,6 +92,7 @@ func (h *history) record(next *step) {
 	if h.done > 0 && next.continues(h.steps[h.done-1]) {
 		last := h.steps[h.done-1]
 		last.after.settings = next.after.settings
+		last.after.look = next.after.look
 		last.changes = append(last.changes, next.changes...)
 		return
 	}
@@ -101,7 +108,7 @@ func (s *Session) CanRedo() bool { return s.done < len(s.steps) && !s.Searching(
 
 // Undo takes back the last edit and shows the plan that it concerned.
 func (s *Session) Undo() {
-	if !s.CanUndo() {
+	if !s.CanUndo() || !s.allows(s.steps[s.done-1].before) {
 		return
 	}
 	s.Remark = ""
@@ -115,14 +122,17 @@ func (s *Session) Undo() {
 // UndoSettings takes back the last edit of the settings, and any edits that have followed it.
 func (s *Session) UndoSettings() {
 	settings := s.Project.Settings
-	for s.CanUndo() && bytes.Equal(s.Project.Settings, settings) {
+	for range s.done {
+		if !bytes.Equal(s.Project.Settings, settings) {
+			return
+		}
 		s.Undo()
 	}
 }
 
 // Redo makes the last undone edit again.
 func (s *Session) Redo() {
-	if !s.CanRedo() {
+	if !s.CanRedo() || !s.allows(s.steps[s.done].after) {
 		return
 	}
 	s.done++
@@ -165,7 +175,12 @@ func (s *Session) restore(t *step, side snapshot, padded solver.Solution) {
 		}
 	}
 	change := Plans | Selection
-	if !bytes.Equal(s.Project.Settings, side.settings) {
+	if t.changesLook() {
+		s.restoreLook(side.look)
+		change |= Look
+	}
+	replaced := s.restoreInputs(side.input)
+	if replaced || !bytes.Equal(s.Project.Settings, side.settings) {
 		s.Project.Settings = side.settings
 		change |= Settings
 		s.rebuild()

@@ -25,6 +25,7 @@ const (
 	Selection                    // the selected plan, or its content
 	Activity                     // whether a search runs, and its progress
 	File                         // the path, or whether all is saved
+	Look                         // how maps are drawn, after an undo or an edit that brought another look
 	All       = 1<<iota - 1
 )
 
@@ -65,6 +66,7 @@ type Session struct {
 	version, savedVersion int
 	saves                 int
 
+	inputState
 	buildState
 	searchState
 	history
@@ -90,11 +92,11 @@ func New(p *project.Project, path string, post func(func())) (*Session, error) {
 		shown:  map[*project.Run]bool{},
 		scores: map[*project.Plan]solver.Plan{},
 	}
-	if len(p.Runs) > 0 {
-		s.shown[p.Runs[len(p.Runs)-1]] = true
-	}
+	s.look = p.Look.Clone()
+	s.rememberInputs()
+	s.showSavedRuns()
 	s.adopt(build(problem, p, s.plansToRescore()))
-	s.Selected = s.defaultSelection()
+	s.Selected = s.savedSelection()
 	return s, nil
 }
 
@@ -104,14 +106,19 @@ func (s *Session) Listen(f func(Change)) {
 	f(All)
 }
 
-// OnClose calls f when the session is closed.
+// OnClose calls f when the session is closed, or its first input is replaced.
 func (s *Session) OnClose(f func()) { s.closers = append(s.closers, f) }
 
 // Close stops any search, and drops the listeners and the actions that wait.
 func (s *Session) Close() {
-	s.listeners = nil
 	s.waitingActions = nil
+	s.Reopened = nil
 	s.Stop()
+	s.dropViews()
+}
+
+func (s *Session) dropViews() {
+	s.listeners = nil
 	for _, closer := range s.closers {
 		closer()
 	}

@@ -33,6 +33,8 @@ type Problem struct {
 	Open func(*project.Project, json.RawMessage) (Job, error)
 	// CheckInput, if not nil, tests an input whose settings may be half made; otherwise opening it is the test.
 	CheckInput func(*project.Project) error
+	// CheckRuns, if not nil, reports why a project's runs cannot do with another reading of its first input.
+	CheckRuns func(*project.Project, *project.Input) error
 
 	// Flags adds the problem's flags to those of a command that solves or scores it.
 	Flags func(*pflag.FlagSet) Loader

@@ -33,6 +33,8 @@ type Project struct {
 	// Sources lists the files that anything was read from, which no export may replace.
 	Sources []string `json:"sources"`
 	Look    Look     `json:"look,omitzero"`
+	// View may be nil. It is replaced, never changed in place.
+	View *View `json:"view,omitempty"`
 }
 
 // Input is a set of files that are read together. It is immutable.
@@ -156,13 +158,24 @@ func (p *Project) AddInput(in *Input) {
 
 // DropIfUnused takes out a further input, unless the look, the settings or any run's settings name it.
 func (p *Project) DropIfUnused(key string) {
+	if !p.uses(key) {
+		p.Inputs = slices.DeleteFunc(slices.Clone(p.Inputs), func(in *Input) bool { return in.Key == key })
+	}
+}
+
+func (p *Project) uses(key string) bool {
 	inLayer := func(layer MapLayer) bool { return layer.Source == key }
 	inLook := key == p.Look.Base.Input || slices.ContainsFunc(p.Look.Layers, inLayer)
 	inRun := func(run *Run) bool { return bytes.Contains(run.Settings, []byte(key)) }
 	inSettings := bytes.Contains(p.Settings, []byte(key)) || slices.ContainsFunc(p.Runs, inRun)
-	if key != p.Inputs[0].Key && !inLook && !inSettings {
-		p.Inputs = slices.DeleteFunc(slices.Clone(p.Inputs), func(in *Input) bool { return in.Key == key })
-	}
+	return key == p.Inputs[0].Key || inLook || inSettings
+}
+
+// pruned returns the project without the inputs that nothing names any more, such as earlier states of its sites.
+func (p *Project) pruned() *Project {
+	c := *p
+	c.Inputs = slices.DeleteFunc(slices.Clone(p.Inputs), func(in *Input) bool { return !p.uses(in.Key) })
+	return &c
 }
 
 // RunOf returns the run that found a plan and the plan's number in it, or nil.

@@ -37,8 +37,10 @@ func (p *Project) Save(ctx context.Context, path string) error {
 	return atomicfile.Write(ctx, path, p.Write)
 }
 
-// Write writes the content of a project file.
-func (p *Project) Write(w io.Writer) error {
+// Write writes the content of a project file, which leaves out the inputs that are not in use.
+func (p *Project) Write(w io.Writer) error { return p.pruned().write(w) }
+
+func (p *Project) write(w io.Writer) error {
 	entries := []atomicfile.File{{Path: manifestName, Write: p.writeManifest}}
 	for _, in := range p.Inputs {
 		for _, name := range in.Names {

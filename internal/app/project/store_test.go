@@ -117,6 +117,7 @@ func TestTheInputsOfOthersRunsAreKept(t *testing.T) {
 	first, second := twoWindows(t)
 	sites := project.NewInput(map[string][]byte{"sites.csv": {7}}, nil)
 	first.Inputs = []*project.Input{project.NewInput(first.Inputs[0].Files, nil), sites}
+	first.Settings = []byte(`{"sites":"` + sites.Key + `"}`)
 	first.Sources = append(first.Sources, "sites.csv")
 	first.save(t)
 	second.save(t)

@@ -3,10 +3,10 @@ package space
 import (
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 
 	"allot/internal/base/fault"
+	"allot/internal/data/numerals"
 	"allot/problems/space"
 )
 
@@ -86,13 +86,12 @@ func (j *Job) checkStaffID(index int, id string) error {
 }
 
 func parseHeadcount(text string) (int, error) {
-	const most = 10_000
 	if isBlank(text) {
 		return 0, nil
 	}
-	headcount, err := strconv.Atoi(strings.TrimSpace(text))
-	if err != nil || headcount < 1 || headcount > most {
-		return 0, fault.New("the headcount cannot be %q: give a whole number from 1 to %d", text, most)
+	headcount, ok := numerals.TypedInt(text)
+	if !ok || headcount < 1 {
+		return 0, fault.New("the headcount cannot be %q: give a whole number, 1 or more", text)
 	}
 	return headcount, nil
 }

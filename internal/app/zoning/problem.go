@@ -44,6 +44,7 @@ func Problem() jobs.Problem {
 		Start:      Start,
 		Open:       jobs.Opener(Open),
 		CheckInput: CheckInput,
+		CheckRuns:  checkRuns,
 		Flags:      bindFlags,
 		Inspect:    bindInspection,
 	}

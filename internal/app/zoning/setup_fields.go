@@ -68,12 +68,9 @@ func (s *Setup) GiveUpFields(fields []string, p *project.Project) error {
 		if s.computesWith(field) {
 			return fault.New("a measure, a rule or a goal needs the field %s: remove that first", field)
 		}
-		for i, run := range p.Runs {
-			if own, err := jobs.ParseSettings[Setup](run.Settings); err == nil && own.names(field) {
-				return fault.New("run %d was made with the field %s, and its plans need it: delete that run first",
-					i+1, field)
-			}
-		}
+	}
+	if err := checkRunsWithout(fields, p); err != nil {
+		return err
 	}
 	objectives := s.ObjectiveNames()
 	for _, name := range s.chosenFields() {
@@ -85,6 +82,22 @@ func (s *Setup) GiveUpFields(fields []string, p *project.Project) error {
 		*list = slices.DeleteFunc(*list, func(name string) bool { return name == "" })
 	}
 	s.Objectives = Definitions().DropUnmet(objectives, s)
+	return nil
+}
+
+// checkRuns refuses a reading of the units that lacks a field which a run was made with.
+func checkRuns(p *project.Project, units *project.Input) error {
+	return checkRunsWithout(MissingFields(decoded(p.Inputs[0]), decoded(units)), p)
+}
+
+func checkRunsWithout(fields []string, p *project.Project) error {
+	for i, run := range p.Runs {
+		own, err := jobs.ParseSettings[Setup](run.Settings)
+		if at := slices.IndexFunc(fields, own.names); err == nil && at >= 0 {
+			return fault.New("run %d was made with the field %s, and its plans need it: delete that run first",
+				i+1, fields[at])
+		}
+	}
 	return nil
 }
 

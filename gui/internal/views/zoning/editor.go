@@ -78,6 +78,9 @@ func (e *Editor) Setup() fyne.CanvasObject { return e.panel.view }
 // Centre implements frame.Editor.
 func (e *Editor) Centre() fyne.CanvasObject { return e.centre }
 
+// MainMap implements frame.Mapped.
+func (e *Editor) MainMap() *widgets.Map { return e.Map }
+
 // Layers implements frame.Layered.
 func (e *Editor) Layers() fyne.CanvasObject { return e.layers.Panel() }
 
