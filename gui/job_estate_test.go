@@ -29,10 +29,15 @@ func TestAnEstateGivesUpAFloor(t *testing.T) {
 
 	u.press("Give up a floor…")
 	testkit.Holds(t, u.text(), "Annex, floor 1. It takes 2 moves, and no plan has fewer.")
+	u.press("Give it up and find plans")
+	testkit.Equal(t, "the cheapest", u.building().ClosedPlaces(), []string{"Annex"})
+	u.press("Give up a floor…")
+	testkit.Holds(t, u.text(), "closed already: Annex")
+	u.press("Reopen and compare all")
 	u.tapText("Hall, floor 2")
 	testkit.Holds(t, u.text(), "The other floors have 11 desks")
 	u.tapText("Lodge, floor 1")
-	u.press("Close it and find plans")
+	u.press("Give it up and find plans")
 	testkit.Equal(t, "closed", u.building().ClosedPlaces(), []string{"Lodge"})
 	testkit.Equal(t, "the chart's axes",
 		[]string{find[*widget.Select](u, "x", nil).Selected, find[*widget.Select](u, "y", nil).Selected},
@@ -44,7 +49,7 @@ func TestAnEstateGivesUpAFloor(t *testing.T) {
 	u = newUserIn(t, u.folder)
 	u.open(u.file("estate.allot"))
 	testkit.Holds(t, u.text(), "Professor must not share", "Guessed from")
-	for _, plan := range u.Session.Project.Runs[0].Plans {
+	for _, plan := range u.Session.Project.Runs[1].Plans {
 		a := u.building().Allocation(plan)
 		if a.Moves == 3 && a.Overused == 0 && len(a.Broken) == 0 {
 			u.Session.Select(plan)

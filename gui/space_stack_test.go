@@ -99,7 +99,6 @@ func TestADrawingIsChosenWithNoQuestions(t *testing.T) {
 	u.write("South.dxf", cad.File("", cad.Box("0", 0, 0, 4, 4), cad.Text(1, 1, "101")))
 	u.press("Choose…")
 	u.name(u.file("South.dxf"), "Open")
-	u.press("Drawing")
 	box := u.floors().Diagram().RoomBox(3)
 	testkit.Near(t, "the room's shape", box.Right()-box.Left(), box.Top()-box.Bottom(), 1e-9)
 }

@@ -24,6 +24,21 @@ func (j *Job) AllClosed(rooms []int) bool {
 	return !slices.ContainsFunc(rooms, func(r int) bool { return !j.Data.Rooms[r].Closed })
 }
 
+// isClosedHere reports whether the settings close a room that the input has open.
+func (j *Job) isClosedHere(r int) bool {
+	return j.Data.Rooms[r].Closed && r < len(j.input.data.Rooms) && !j.input.data.Rooms[r].Closed
+}
+
+// GivenUp lists the rooms that the settings close on floors that are closed throughout.
+func (j *Job) GivenUp() (rooms []int) {
+	for _, storey := range j.Storeys {
+		if j.AllClosed(storey.Rooms) {
+			rooms = append(rooms, storey.Rooms...)
+		}
+	}
+	return slices.DeleteFunc(rooms, func(r int) bool { return !j.isClosedHere(r) })
+}
+
 // ClosedPlaces names what is closed in the fewest words: whole buildings, whole floors, and then rooms.
 func (j *Job) ClosedPlaces() []string {
 	var buildings, floors, rooms []string

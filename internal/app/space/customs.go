@@ -57,6 +57,7 @@ func isPartTime(entity space.Entity) bool {
 
 // customs returns the rules that today's allocation seems to follow: a grade in which nobody shares keeps rooms of
 // its own, unless one that needs more space does share. That is a must for the largest, if it stands out by its size.
+// Where those rooms have a type of their own, the other grades keep out of it.
 func (j *Job) customs() []space.Rule {
 	grades := j.gradesToday()
 	firstToShare := slices.IndexFunc(grades, func(g *gradeToday) bool { return g.shares })
@@ -65,6 +66,7 @@ func (j *Job) customs() []space.Rule {
 	}
 	sharersSize := grades[firstToShare].size
 	var rules []space.Rule
+	var ownRooms []int
 	for _, grade := range grades {
 		isLarger := grade.size > sharersSize
 		// One who happens to be alone makes no custom.
@@ -80,8 +82,25 @@ func (j *Job) customs() []space.Rule {
 			rule.Whom = &space.Selection{Types: types}
 		}
 		rules = append(rules, rule)
+		ownRooms = append(ownRooms, grade.rooms...)
 	}
-	return rules
+	return append(rules, j.keepOut(grades, j.singleRoomTypes(ownRooms))...)
+}
+
+// keepOut asks that some types of room do not go to the grades that share, if none of theirs has one today.
+func (j *Job) keepOut(grades []*gradeToday, types []string) []space.Rule {
+	isOfType := func(r int) bool { return slices.Contains(types, j.Data.Rooms[r].Type) }
+	var names []string
+	for _, grade := range grades {
+		if grade.shares && !slices.ContainsFunc(grade.rooms, isOfType) {
+			names = append(names, grade.name)
+		}
+	}
+	if types == nil || names == nil {
+		return nil
+	}
+	who := &space.Selection{Grades: names}
+	return []space.Rule{{Kind: space.NotInRoom, Who: who, Whom: &space.Selection{Types: types}}}
 }
 
 // singleRoomTypes lists the types of some rooms, if all are workrooms and no room of those types has two desks.

@@ -123,9 +123,12 @@ type floorRooms struct {
 }
 
 func (j *Job) floorsShown(options DiagramOptions) []*floorRooms {
-	storeys := j.Storeys
+	// Closed floors come last, or they could be all that shows.
+	storeys := slices.SortedStableFunc(slices.Values(j.Storeys), func(a, b Storey) int {
+		return trueFirst(j.AllClosed(b.Rooms), j.AllClosed(a.Rooms))
+	})
 	if options.Floor > 0 {
-		storeys = storeys[options.Floor-1 : options.Floor]
+		storeys = j.Storeys[options.Floor-1 : options.Floor]
 	}
 	var floors []*floorRooms
 	for _, storey := range storeys {

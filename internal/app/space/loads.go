@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"allot/internal/base/phasing"
+	"allot/problems/space"
 )
 
 // A load has the space on each day of the week, and then the desks, in ten-thousandths.
@@ -54,4 +55,40 @@ func (j *Job) loadedRoom(a *Allocation, room int) phasing.Room {
 		loaded.Held.Add(j.loadOf(e, j.peopleIn(a, e, room)), 1)
 	}
 	return loaded
+}
+
+// wholeRoom is a room's privacy, which is more than any number of people could use up.
+const wholeRoom = 1_000_000
+
+// privacy is a further thing that rooms run out of. Someone who must not share takes all of it, and others a little.
+type privacy struct {
+	job   *Job
+	alone map[int]bool
+}
+
+func (j *Job) newPrivacy() privacy {
+	p := privacy{job: j, alone: map[int]bool{}}
+	for _, i := range j.Rules {
+		if rule := j.Data.Rules[i]; rule.Hard && rule.Kind == space.NotSharing {
+			for _, e := range j.Named(rule) {
+				p.alone[e] = true
+			}
+		}
+	}
+	return p
+}
+
+// takenBy is for so many of an entity's people. A team's parts may come together, so it is counted as others are.
+func (p privacy) takenBy(entity, people int) int64 {
+	if p.alone[entity] && p.job.Data.Entities[entity].People() == 1 {
+		return wholeRoom
+	}
+	return int64(people)
+}
+
+func (p privacy) takenIn(a *Allocation, room int) (taken int64) {
+	for _, e := range a.Rooms[room].Occupants {
+		taken += p.takenBy(e, p.job.peopleIn(a, e, room))
+	}
+	return taken
 }

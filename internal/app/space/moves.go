@@ -33,14 +33,18 @@ func (j *Job) Today() *Allocation { return j.Allocation(cmp.Or(j.current, &proje
 
 // MoveList puts the moves between two plans into phases. Those whom the second gives no room are not on it.
 func (j *Job) MoveList(from, to *Allocation) *MoveList {
+	privacy := j.newPrivacy()
 	rooms := make([]phasing.Room, len(j.Data.Rooms))
 	for r := range rooms {
-		rooms[r] = j.loadedRoom(from, r)
+		room := j.loadedRoom(from, r)
+		rooms[r].Capacity = append(room.Capacity, wholeRoom)
+		rooms[r].Held = append(room.Held, privacy.takenIn(from, r))
 	}
 	moves := j.movesBetween(from, to)
 	loads := make([]phasing.Move, len(moves))
 	for i, move := range moves {
-		loads[i] = phasing.Move{From: move.From, To: move.To, Load: j.loadOf(move.Entity, move.People)}
+		load := append(j.loadOf(move.Entity, move.People), privacy.takenBy(move.Entity, move.People))
+		loads[i] = phasing.Move{From: move.From, To: move.To, Load: load}
 	}
 	for i, step := range phasing.Schedule(rooms, loads) {
 		moves[i].Step = step
@@ -135,6 +139,10 @@ func (l *MoveList) String() string {
 	}
 	if len(l.Newcomers) > 0 {
 		text += "; " + words.Count(countMovers(l.Newcomers), "newcomer") + " besides"
+		last := l.Newcomers[len(l.Newcomers)-1].Phase
+		if len(l.Moves) > 0 && last > l.Moves[len(l.Moves)-1].Phase {
+			text += ", until phase " + strconv.Itoa(last)
+		}
 	}
 	return text + "."
 }
@@ -200,6 +208,15 @@ func (j *Job) MoveTable(moves []Move, place func(room int) string) (header []str
 		})
 	}
 	return WithoutBlankColumns([]string{"Name", "Staff ID", "Department", "Phase", "Swap", "From", "To"}, rows)
+}
+
+// ShortAddress names a room with its building, as in "North 201".
+func (j *Job) ShortAddress(room int) string {
+	place := j.Data.Rooms[room]
+	if len(j.Buildings) < 2 {
+		return j.RoomName(room + 1)
+	}
+	return space.Floor{Building: place.Building, Name: place.ID}.String()
 }
 
 // Address names a room with its building and floor, as in "North, floor 2, 201".

@@ -46,10 +46,7 @@ func (j *Job) workroomsNote() geo.Note {
 
 // closedNote names what the settings close and the data does not, since Allot may have chosen it.
 func (j *Job) closedNote() geo.Note {
-	isClosedHere := func(r int) bool {
-		return j.Data.Rooms[r].Closed && r < len(j.input.data.Rooms) && !j.input.data.Rooms[r].Closed
-	}
-	if !slices.ContainsFunc(j.Rooms, isClosedHere) {
+	if !slices.ContainsFunc(j.Rooms, j.isClosedHere) {
 		return geo.Note{}
 	}
 	return geo.Note{Text: "Everyone must leave what is closed: " + words.Examples(j.ClosedPlaces()) + "."}

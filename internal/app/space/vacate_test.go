@@ -32,9 +32,12 @@ func rankingOf(t *testing.T, job *Job) (ranking []string) {
 
 func TestThoseWithRoomsOfTheirOwnAreGuessedToKeepThem(t *testing.T) {
 	w := start(t, faculty)
-	testkit.Equal(t, "rules", w.sayRules(),
-		[]string{"Professor must not share", "Lecturer should be in a room of type Office"})
-	testkit.Holds(t, w.rulesNote().Text, "guessed “Professor must not share” and")
+	testkit.Equal(t, "rules", w.sayRules(), []string{
+		"Professor must not share",
+		"Lecturer should be in a room of type Office",
+		"Student should not be in a room of type Office",
+	})
+	testkit.Holds(t, w.rulesNote().Text, "guessed “Professor must not share”, ")
 	testkit.Equal(t, "goals", w.Setup.Objectives, []string{"misuse", "penalty", "moves", "scatter", "mixing", "floors"})
 	w.apply(SetRule(0, space.Rule{Removed: true}))
 	testkit.Equal(t, "still guessed", []bool{w.IsGuessed(0), w.IsGuessed(1)}, []bool{false, true})
@@ -113,4 +116,17 @@ func TestTryingFloorsNeedsTwoAndCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	_, err = start(t, faculty).Vacatings(ctx, func(float64) { cancel() })
 	testkit.Equal(t, "cancelled", errors.Is(err, context.Canceled), true)
+}
+
+func TestSomeoneWhoMustNotShareWaitsForAnEmptyRoom(t *testing.T) {
+	const rooms = "Room,Desks\nA,1\nB,3\nC,3\n"
+	const people = "Name,Current room\nDean,A\nClerk,B\nIntern,\n"
+	for rules, want := range map[string]string{
+		"":                      "2 moves in 1 phase; 1 newcomer besides, until phase 2.",
+		"Dean,must not share\n": "2 moves in 2 phases; 1 newcomer besides, until phase 3.",
+	} {
+		w := start(t, folderOf(t, rooms, people, rules))
+		list := w.MoveList(w.Today(), w.proposal("Dean", "B", "Clerk", "C", "Intern", "A"))
+		testkit.Equal(t, "under "+rules, list.String(), want)
+	}
 }

@@ -43,6 +43,12 @@ func (l *Layout) drawHeading(pen draw.Pen, r row, theme draw.Theme) {
 	pen.Text(orb.Point{l.nameLeft(), y}, headingStyle.Shorten(building, widestName), headingStyle, theme.Ink)
 	style := draw.Type{Size: textStyle.Size, Bold: true}
 	for column, title := range l.chart.Titles {
+		isDrawn := func(f Floor) bool {
+			return f.Building == building && (!f.Fixed || len(f.Bars[column].Blocks) > 0)
+		}
+		if !slices.ContainsFunc(l.chart.Floors, isDrawn) {
+			continue
+		}
 		at := orb.Point{l.barBox(r, column).Min.X(), y}
 		pen.Text(at, style.Shorten(title, l.columnWidth-margin), style, theme.Muted)
 	}

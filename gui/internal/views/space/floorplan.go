@@ -101,5 +101,12 @@ func (t *floorPlanTrial) adopt() {
 	for _, source := range t.project.Sources {
 		p.AddSource(source)
 	}
-	t.editor.setFloorPlan(t.plan)
+	e := t.editor
+	e.setFloorPlan(t.plan)
+	e.Session.WhenReady(func() {
+		if e.job.HasFloorPlan() {
+			e.toolbar.views.Select(floorPlanView)
+			e.Say("Added the floor plan. Click a room or a person on it.")
+		}
+	})
 }

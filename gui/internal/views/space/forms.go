@@ -157,6 +157,9 @@ func (e *Editor) editRule(index int) {
 		target.SetPlaceHolder(operandHint(definition.Target, variant.Scope))
 		usual := e.job.Setup.UsualPenalty(space.Kind(definition.Name))
 		penalty.SetPlaceHolder(spaceapp.Amount(usual) + " for each who breaks it, as usual")
+		if form.Hard {
+			penalty.SetPlaceHolder("not needed")
+		}
 		if !definition.Target.Named() {
 			target.SetText("")
 		}

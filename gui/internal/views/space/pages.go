@@ -106,7 +106,7 @@ func (t *tables) listMoves() listing {
 		return notice("Nobody moves in this plan.")
 	}
 	// Whole addresses would push the last column out of sight.
-	header, rows := e.job.MoveTable(moves, func(room int) string { return e.job.RoomName(room + 1) })
+	header, rows := e.job.MoveTable(moves, e.job.ShortAddress)
 	list := listing{header: header, selected: e.entities, summary: e.moves.String(), fitted: true}
 	for i, cells := range rows {
 		group := e.job.Data.Entities[moves[i].Entity].Group
@@ -207,7 +207,7 @@ func (t *tables) listRules() listing {
 		header:     []string{title, "Penalty", "In this plan"},
 		items:      rules,
 		selected:   []int{t.pickedRule},
-		firstWidth: 6,
+		firstWidth: 5,
 		figures:    true,
 	}
 	for _, i := range rules {
@@ -228,6 +228,9 @@ func ruleRow(job *spaceapp.Job, a *spaceapp.Allocation, i int) widgets.GridRow {
 	switch {
 	case a.Breaks(i):
 		row.Cells[stateColumn] = "broken"
+		if breakers := len(a.Breakers[i]); rule.Who != nil && breakers > 0 {
+			row.Cells[stateColumn] += " by " + strconv.Itoa(breakers)
+		}
 		row.Alert = stateColumn
 	case slices.ContainsFunc(job.Named(rule), hasNoRoom):
 		row.Cells[stateColumn] = "–"

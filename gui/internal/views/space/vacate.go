@@ -8,6 +8,7 @@ import (
 
 	"allot/gui/internal/widgets"
 	spaceapp "allot/internal/app/space"
+	"allot/internal/base/words"
 )
 
 const giveUpLabel = "Give up a floor…"
@@ -61,17 +62,26 @@ func (e *Editor) offerFloors(all []spaceapp.Vacating) {
 		explanation.SetText(picked.Name + ". " + picked.Explain())
 	}
 	grid.OnPick(0)
+	hint := "The cheapest is first. Moves is the fewest found that keep the hard rules and overfill no room. " +
+		"Bringing departments together and keeping wishes may take more."
+	choices := []widgets.Choice{widgets.Cancel}
+	if givenUp := e.job.GivenUp(); len(givenUp) > 0 {
+		hint += " The figures are on top of what is closed already: " + words.Examples(e.job.ClosedPlaces()) + "."
+		choices = append(choices, widgets.Choice{Label: "Reopen and compare all", Do: func() {
+			e.change(e.job.SetClosed(givenUp, false))
+			e.compareFloors()
+		}})
+	}
 	content := container.NewVBox(
-		widgets.Hint("The cheapest is first. Moves is the fewest found that keep the hard rules and overfill no "+
-			"room. Bringing departments together and keeping wishes may take more."),
+		widgets.Hint(hint),
 		widgets.Sized(0, float32(rowHeight*(min(len(all), mostRows)+1)+rowHeight/2), grid.Container),
 		widgets.Sized(0, explanationHeight, container.NewVScroll(explanation)),
 	)
-	confirm := widgets.Choice{Label: "Close it and find plans", Do: func() {
+	confirm := widgets.Choice{Label: "Give it up and find plans", Do: func() {
 		if e.Editable() {
 			e.change(e.job.GiveUp(picked.Place))
 			e.Find()
 		}
 	}}
-	e.Dialog("Which floor to give up?", widgets.Sized(width, 0, content), widgets.Cancel, confirm)
+	e.Dialog("Which floor to give up?", widgets.Sized(width, 0, content), append(choices, confirm)...)
 }
