@@ -19,6 +19,9 @@ const (
 	narrowestBay = 1.0 / 25
 	// bayProbes is how many places are tried along a bay's radius.
 	bayProbes = 4
+	// A bay's radius is at least bayToStep times the steps between points, but for the longest one in rareSteps.
+	bayToStep = 1.5
+	rareSteps = 50
 )
 
 // outline is the points' convex hull, widened by half of their usual spacing.
@@ -44,14 +47,19 @@ func (d *diagram) extent() float64 {
 	return length(minus(box.Max, box.Min))
 }
 
-// cutBays gives wide, empty bays to points of their own, whose cells are left out.
-// Those lie farther from any real point than the longest step that is needed to connect all, so they part none.
+// cutBays gives wide, empty bays to points of their own, whose cells are left out. They part no real points: most steps
+// that are needed to connect those are too short for them, and they keep clear of the few long ones.
 func (d *diagram) cutBays() {
-	radius := max(narrowestBay*d.extent(), 1.5*d.longestNeededStep())
-	if radius == 0 {
+	steps := d.neededSteps()
+	if len(steps) == 0 {
 		return
 	}
-	offshore := d.offshorePoints(radius)
+	usual := steps[len(steps)-1-len(steps)/rareSteps].length
+	radius := max(narrowestBay*d.extent(), bayToStep*usual)
+	long := slices.DeleteFunc(steps, func(s step) bool { return bayToStep*s.length <= radius })
+	offshore := slices.DeleteFunc(d.offshorePoints(radius), func(at orb.Point) bool {
+		return slices.ContainsFunc(long, func(s step) bool { return d.wouldPart(s, at) })
+	})
 	c := cutter{others: offshore, tree: indexOf(offshore)}
 	for i, whole := range d.cells {
 		if 2*whole.radius() > radius {
@@ -60,12 +68,22 @@ func (d *diagram) cutBays() {
 	}
 }
 
-// longestNeededStep is the longest edge of the points' minimum spanning tree.
-func (d *diagram) longestNeededStep() float64 {
-	type step struct {
-		from, to int32
-		length   float64
-	}
+// step joins two points whose cells adjoin.
+type step struct {
+	from, to int32
+	length   float64
+}
+
+// wouldPart reports whether a point at a place would leave the cells at the ends of a needed step too little border.
+// They share the middle of the step as long as no point is nearer to that than they are.
+func (d *diagram) wouldPart(s step, at orb.Point) bool {
+	const clearance = 0.52
+	middle := plane.Between(d.points[s.from], d.points[s.to], 0.5)
+	return length(minus(at, middle)) < clearance*s.length
+}
+
+// neededSteps is the points' minimum spanning tree, the shortest step first.
+func (d *diagram) neededSteps() []step {
 	var steps []step
 	for i, c := range d.cells {
 		for _, corner := range c {
@@ -77,13 +95,13 @@ func (d *diagram) longestNeededStep() float64 {
 	}
 	slices.SortFunc(steps, func(a, b step) int { return cmp.Compare(a.length, b.length) })
 	connected := disjoint.New(len(d.points))
-	longest := 0.0
+	var needed []step
 	for _, s := range steps {
 		if connected.Join(s.from, s.to) {
-			longest = s.length
+			needed = append(needed, s)
 		}
 	}
-	return longest
+	return needed
 }
 
 // offshorePoints returns the nodes of a lattice that a disc of the radius reaches from outside without meeting a point.

@@ -89,6 +89,12 @@ func TestCellsOfALatticeDoNotAdjoinAtCorners(t *testing.T) {
 	testkit.Equal(t, "pairs", len(topology.Borders), 5*5+6*4)
 }
 
+// covered reports whether a place, in the steps of a lattice, lies in any of the shapes.
+func covered(shapes []orb.MultiPolygon, x, y float64) bool {
+	place := orb.Point{500000 + 100*x, 6000000 + 100*y}
+	return slices.ContainsFunc(shapes, func(shape orb.MultiPolygon) bool { return plane.Contains(shape, place) })
+}
+
 func TestTheOutlineFollowsABayAndFillsALake(t *testing.T) {
 	points := lattice(30, 30, func(x, y int) bool {
 		bay := x >= 10 && x < 20 && y >= 15
@@ -96,13 +102,22 @@ func TestTheOutlineFollowsABayAndFillsALake(t *testing.T) {
 		return !bay && !lake
 	})
 	shapes := shapesOf(voronoi.Cells(points))
-	covered := func(x, y float64) bool {
-		place := orb.Point{500000 + 100*x, 6000000 + 100*y}
-		return slices.ContainsFunc(shapes, func(shape orb.MultiPolygon) bool { return plane.Contains(shape, place) })
-	}
-	testkit.Equal(t, "the bay", covered(14.5, 22), false)
-	testkit.Equal(t, "the lake", covered(14.4, 6.2), true)
-	testkit.Equal(t, "a spacing beyond the edge", covered(-1, 5), false)
+	testkit.Equal(t, "the bay", covered(shapes, 14.5, 22), false)
+	testkit.Equal(t, "the lake", covered(shapes, 14.4, 6.2), true)
+	testkit.Equal(t, "a spacing beyond the edge", covered(shapes, -1, 5), false)
+}
+
+func TestAFewFarPointsLeaveTheBaysCutAndHangOn(t *testing.T) {
+	points := lattice(60, 30, func(x, y int) bool {
+		mainland := x < 30 && (x < 10 || x >= 20 || y < 15)
+		island := x == 45 && y == 0 || x == 59 && y == 29
+		return mainland || island
+	})
+	shapes := shapesOf(voronoi.Cells(points))
+	testkit.Equal(t, "the bay", covered(shapes, 14.5, 22), false)
+	testkit.Equal(t, "the open water", covered(shapes, 37, 13), false)
+	testkit.Equal(t, "the way to the island", covered(shapes, 37.2, 0), true)
+	testkit.Equal(t, "pieces", testkit.Shapes(shapes...).Topology().Components, 1)
 }
 
 func TestCellsFillABoundary(t *testing.T) {
