@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"allot/geo/internal/shapefile"
+	"allot/internal/base/median"
 )
 
 // fewestToJudge is how many places it takes to tell that one is out of place.
@@ -19,15 +20,9 @@ func medianOf(points []orb.Point) (middle orb.Point) {
 		for i, p := range points {
 			values[i] = p[axis]
 		}
-		middle[axis] = median(values)
+		middle[axis] = median.Of(values)
 	}
 	return middle
-}
-
-// median sorts the values.
-func median(values []float64) float64 {
-	slices.Sort(values)
-	return values[len(values)/2]
 }
 
 // mendStrays leaves out the points at 0, 0 and turns swapped ones round, where the others show that they are such.
@@ -53,7 +48,7 @@ func (c *pointCells) mendStrays() {
 	}
 	// Hardly any sound point lies beyond the reach.
 	const spreads = 10
-	reach := spreads * median(distances)
+	reach := spreads * median.Of(distances)
 	if planar.Distance(middle, orb.Point{}) > reach && (reach > 0 || len(others) > 1) {
 		for _, record := range zeros {
 			c.holder[record] = -1

@@ -13,6 +13,7 @@ import (
 	"allot/geo/internal/repair"
 	"allot/internal/base/boxtree"
 	"allot/internal/base/disjoint"
+	"allot/internal/base/median"
 	"allot/internal/base/panics"
 	"allot/internal/base/plane"
 )
@@ -82,8 +83,7 @@ func medianHeight(boxes []orb.Bound, records int) float64 {
 	for i := 0; i < len(boxes); i += step {
 		heights = append(heights, boxes[i].Top()-boxes[i].Bottom())
 	}
-	slices.Sort(heights)
-	return heights[len(heights)/2]
+	return median.Of(heights)
 }
 
 // placeUnits finds each unit's centre, and a point inside it.

@@ -12,6 +12,7 @@ import (
 
 	"allot/internal/base/boxtree"
 	"allot/internal/base/disjoint"
+	"allot/internal/base/median"
 	"allot/internal/data/dxf"
 )
 
@@ -73,7 +74,7 @@ func clustersOf(spaces []space) [][]*space {
 		boxes[i] = s.outline.Bound()
 		areas[i] = planar.Area(s.outline)
 	}
-	reach := math.Sqrt(median(areas))
+	reach := math.Sqrt(median.Of(areas))
 	tree := boxtree.New(boxes)
 	sets := disjoint.New(len(spaces))
 	for a, box := range boxes {

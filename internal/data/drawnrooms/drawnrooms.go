@@ -115,8 +115,3 @@ func (f *Finder) isNew(room Room) bool {
 	}
 	return f.found[room.Building].Add(room.Number, 1) == 0
 }
-
-func median(values []float64) float64 {
-	slices.Sort(values)
-	return values[len(values)/2]
-}

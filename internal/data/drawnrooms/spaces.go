@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"allot/internal/base/boxtree"
+	"allot/internal/base/median"
 	"allot/internal/base/plane"
 	"allot/internal/base/words"
 	"allot/internal/data/dxf"
@@ -134,7 +135,7 @@ func (s *sheet) spaces() []space {
 	if largest == nil {
 		return nil
 	}
-	least := leastShare * median(largest)
+	least := leastShare * median.Of(largest)
 	rooms := map[int]int{}
 	for i, outlines := range own {
 		for _, outline := range outlines {

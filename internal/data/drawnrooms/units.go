@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb/planar"
 	"github.com/paulmach/orb/project"
 
+	"allot/internal/base/median"
 	"allot/internal/base/words"
 )
 
@@ -33,9 +34,9 @@ func (f *Finder) toMetres(file string, rooms []Room, metres float64) {
 		drawn = append(drawn, planar.Area(room.Outline))
 		expected = append(expected, cmp.Or(room.Area, office))
 	}
-	typical := median(drawn)
+	typical := median.Of(drawn)
 	if area := typical * metres * metres; area < smallest || area > largest {
-		wanted := median(expected)
+		wanted := median.Of(expected)
 		misfit := func(u unit) float64 { return math.Abs(math.Log(typical * u.metres * u.metres / wanted)) }
 		best := slices.MinFunc(usualUnits, func(a, b unit) int { return cmp.Compare(misfit(a), misfit(b)) })
 		metres = best.metres

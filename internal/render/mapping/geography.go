@@ -1,12 +1,11 @@
 package mapping
 
 import (
-	"slices"
-
 	"github.com/paulmach/orb"
 
 	"allot/geo"
 	"allot/internal/base/boxtree"
+	"allot/internal/base/median"
 )
 
 // Geography is a geo.Layer made ready to draw: its units, their borders and their extent. It is immutable.
@@ -61,8 +60,7 @@ func medianHeight(shapes []orb.Geometry) float64 {
 			heights = append(heights, box.Top()-box.Bottom())
 		}
 	}
-	slices.Sort(heights)
-	return heights[len(heights)/2]
+	return median.Of(heights)
 }
 
 // BoundOf is the box round some units; the whole layer's if none has a shape.
