@@ -29,6 +29,7 @@ func TestATableWithDegreesIsALayerOfPoints(t *testing.T) {
 		"plain":               "Name,Latitude,Longitude\na,52.51,-1.535\n",
 		"a title and a comma": "Pupils 2024\n\nName;Breite;Länge\na;52,510;-1,535\n",
 		"x and y in degrees":  "POINT_X,POINT_Y\n-1.535,52.51\n",
+		"totals in German":    "Name,Lat,Lon,N\na,52.51,-1.535,4\nSumme,,,4\n",
 		"a row of totals":     "Name,Lat,Lon,N\na,52.51,-1.535,4\nTotal,,,4\n",
 	} {
 		layer, err := tableOf(text, geo.Options{})

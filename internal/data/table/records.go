@@ -123,7 +123,9 @@ func (s Sheet) saysTotal(cell string) bool {
 // IsTotal reports whether a cell labels a row or column of totals.
 func IsTotal(cell string) bool {
 	switch Fold(cell) {
-	case "total", "totals", "grandtotal", "subtotal", "sum":
+	case "total", "totals", "grandtotal", "subtotal", "sum",
+		"summe", "gesamt", "gesamtsumme", "gesamtergebnis", "zwischensumme", "insgesamt",
+		"totale", "totaal", "totalgénéral", "totalgeneral", "totalgeral":
 		return true
 	}
 	return false
