@@ -112,15 +112,32 @@ func TestAnAtlasHasAPageForEachZoneWithWhatItGainsAndLoses(t *testing.T) {
 func TestAnAtlasNamesTheStreetsAndSaysWhereToFindThem(t *testing.T) {
 	pages := pdfPages(t, newVillage(t).exported(t, "atlas.pdf", "--atlas", "--base-map", villageStreets(t)))
 	index := len(pages) - 1
-	// Each zone's page is followed by two enlargements. Pages count from 1.
-	west, east := index-5, index-2
-	testkit.Holds(t, pages[west-1], "Population 660", "Rua São João", "OpenStreetMap", "enlarged on 2 further pages")
-	testkit.Holds(t, pages[west], markup+", squares A4–D8", "Long Road", "OpenStreetMap")
+	// Every street has room for its name, so none is enlarged. Pages count from 1.
+	west, east := index-1, index
+	testkit.Holds(t, pages[west-1], "Population 660", "R. São João", "OpenStreetMap")
 	testkit.Holds(t, pages[east-1], "Population 1,650")
 	testkit.Holds(t, pages[index],
 		fmt.Sprintf("Long Road %d A6–H6", west), fmt.Sprintf("Long Road %d A6–H6", east),
 		fmt.Sprintf("Rua São João %d D4–E4", west), fmt.Sprintf("Lane %d A4–C4", east))
 	testkit.Equal(t, "lines for a street in one zone", strings.Count(pages[index], "João"), 1)
+}
+
+func TestAnAtlasEnlargesOnlyWhereStreetsLackTheirNames(t *testing.T) {
+	var streets osm.Map
+	lane := func(name string, west, south, length float64) {
+		line := orb.LineString{{10 + west, south}, {10 + west + length, south}}
+		streets.Ways = append(streets.Ways, osm.Way{Line: line, Tags: osm.Tags{"name": name, "highway": "residential"}})
+	}
+	for i := range 20 {
+		lane(fmt.Sprint("Weavers Close ", i+10), 0.001+0.002*float64(i%2), 0.001+0.0008*float64(i/2), 0.0005)
+	}
+	lane("Tiny Passage", 0.028, 0.005, 0.00005)
+	path := testkit.Write(t, "lanes.osm.pbf", string(streets.Encode()))
+	pages := pdfPages(t, newVillage(t).exported(t, "atlas.pdf", "--atlas", "--base-map", path))
+	index := len(pages) - 1
+	testkit.Holds(t, pages[index-3], "Population 660", "enlarged on 1 further page.")
+	testkit.Holds(t, pages[index-2], markup+", squares A", "Weavers", "OpenStreetMap")
+	testkit.Equal(t, "streets without their names", strings.Count(pages[index], "*"), 1)
 }
 
 func TestAReportHasAnInsetForZonesThatAreTooSmall(t *testing.T) {

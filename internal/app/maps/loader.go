@@ -80,6 +80,7 @@ func (l *Loader) Load(p *project.Project, s Subject) *mapping.Scenery {
 		}
 	}
 	d.scenery.UnitLabels = d.unitLabels()
+	d.addTowns()
 	d.setOpacity()
 	if d.scenery.Tiles == nil {
 		l.replaceTiles(nil)
@@ -126,6 +127,17 @@ func (d *draft) add(layer Layer) {
 	d.scenery.Levels = append(d.scenery.Levels, level)
 }
 
+// addTowns leaves the naming of towns to a base map, if there is one.
+func (d *draft) addTowns() {
+	if d.scenery.Streets != nil || d.scenery.Tiles != nil {
+		return
+	}
+	layer := Layer{MapLayer: project.MapLayer{Kind: project.ZoneLayer}}
+	d.scenery.Towns, _ = remember(d, layer, func(Layer) (mapping.TownNames, error) {
+		return townsOf(d.subject.Geography), nil
+	})
+}
+
 func (d *draft) setOpacity() {
 	switch chosen := d.project.Look.Opacity; {
 	case chosen != nil:
@@ -138,7 +150,7 @@ func (d *draft) setOpacity() {
 	}
 }
 
-// memoKey names a layer. The units' labels have the zero key.
+// memoKey names a layer. The units' labels have the zero key, and their towns that of the zones.
 type memoKey struct {
 	kind   project.LayerKind
 	source string

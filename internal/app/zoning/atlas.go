@@ -2,6 +2,7 @@ package zoning
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -43,6 +44,8 @@ type atlas struct {
 type sheet struct {
 	report.Sheet
 	page int
+	// named holds the streets that have their names on the map or its enlargements.
+	named map[string]bool
 }
 
 func (p *publication) writeAtlas(ctx context.Context, r *report.Report) error {
@@ -83,7 +86,7 @@ func (a *atlas) chooseEarlier() error {
 }
 
 func (a *atlas) writeZone(r *report.Report, zone int, bound orb.Bound) {
-	title := withNoun("Zone", a.plan.Names[zone])
+	title := ZoneTitle(a.plan.Names[zone])
 	r.NewPage(title, a.Titles[0], a.plan.Colours[zone])
 	panels := a.panels(zone)
 	below := float64(locatorWidth)
@@ -91,14 +94,15 @@ func (a *atlas) writeZone(r *report.Report, zone int, bound orb.Bound) {
 		below = max(below, report.PanelLine*float64(1+min(len(p.rows), mostPanelRows)))
 	}
 	mapHeight := r.Room() - below - lettersHeight - keyHeight
-	zoneMap := a.zoneMapOf(zone)
 	whole := report.NewSheet(a.job.Geography.Fit(bound, report.Width, mapHeight))
-	a.sheets[zone] = sheet{Sheet: whole, page: r.Page()}
-	enlargements := a.enlargements(zone)
+	a.sheets[zone] = sheet{Sheet: whole, page: r.Page(), named: map[string]bool{}}
+	zoneMap := a.zoneMapOf(zone)
+	var enlargements []report.Sheet
 	r.Figure(r.Room(), func(pen draw.Vector) {
 		pen = pen.At(0, lettersHeight)
 		a.drawMap(pen, zoneMap, zone, whole)
-		if enlargements != nil {
+		enlargements = a.enlargements(zone)
+		if len(enlargements) > 0 {
 			text := "The streets are enlarged on " + words.Count(len(enlargements), "further page") + "."
 			at := orb.Point{report.Width - keyType.Width(text), mapHeight + keyBaseline}
 			pen.Text(at, text, keyType, draw.Light.Ink)
@@ -121,16 +125,54 @@ func (a *atlas) writeZone(r *report.Report, zone int, bound orb.Bound) {
 	}
 }
 
-// enlargements shows the streets of a zone from 0 at twice the scale of its sheet, if that is what their names need.
+// enlargements shows at twice the scale the streets of a zone from 0 that its sheet had no room to name.
 func (a *atlas) enlargements(zone int) []report.Sheet {
-	// In metres to the point: most streets have room for their names at the first, and few even at half the second.
-	const fineEnough, tooCoarse = 6.5, 24
+	// In metres to the point. Few streets have room for their names even at half of this.
+	const tooCoarse = 24
 	whole := a.sheets[zone]
 	_, metresToTheUnit := a.job.Geography.Layer.CRS.Scale(whole.View.Centre)
-	if scale := metresToTheUnit / whole.View.Zoom; scale <= fineEnough || scale > tooCoarse {
+	if metresToTheUnit/whole.View.Zoom > tooCoarse {
 		return nil
 	}
-	return whole.Enlargements(each(a.addresses[zone], func(house address) report.Square { return whole.At(house.at) }))
+	unnamed := slices.DeleteFunc(slices.Clone(a.addresses[zone]), func(house address) bool {
+		return whole.named[house.street]
+	})
+	parts := whole.Enlargements(each(unnamed, func(house address) report.Square { return whole.At(house.at) }))
+	return worthPrinting(parts, unnamed)
+}
+
+// worthPrinting leaves out, the poorest first, the enlargements that show only a few streets that no other does.
+func worthPrinting(parts []report.Sheet, houses []address) []report.Sheet {
+	const fewestStreets = 12
+	for len(parts) > 0 {
+		own := ownStreets(parts, houses)
+		poorest := slices.Index(own, slices.Min(own))
+		if own[poorest] >= fewestStreets {
+			break
+		}
+		parts = slices.Delete(parts, poorest, poorest+1)
+	}
+	return parts
+}
+
+// ownStreets counts for each sheet the streets of which it alone shows a house.
+func ownStreets(sheets []report.Sheet, houses []address) []int {
+	shownOn := map[string][]int{}
+	for i, s := range sheets {
+		visible := s.View.Visible()
+		for _, house := range houses {
+			if visible.Contains(house.at) && !slices.Contains(shownOn[house.street], i) {
+				shownOn[house.street] = append(shownOn[house.street], i)
+			}
+		}
+	}
+	counts := make([]int, len(sheets))
+	for _, on := range shownOn {
+		if len(on) == 1 {
+			counts[on[0]]++
+		}
+	}
+	return counts
 }
 
 // panel is a small table under a zone's map.

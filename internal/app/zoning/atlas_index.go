@@ -23,7 +23,8 @@ func (a *atlas) writeStreetIndex(r *report.Report) {
 	}
 	r.NewPage("Index of streets", a.Titles[0], draw.Colour{})
 	r.Paragraph("Each street has the page of its zone, and the squares of the map there. " +
-		"One that runs through several zones, or along a border, has a line for each.")
+		"One that runs through several zones, or along a border, has a line for each. " +
+		"A star marks one that had no room for its name there.")
 	r.Index(entries)
 }
 
@@ -35,6 +36,9 @@ func (a *atlas) streetIndex() (entries [][2]string) {
 	for _, name := range names {
 		for _, zone := range slices.Sorted(maps.Keys(reaches[name])) {
 			place := strconv.Itoa(a.sheets[zone].page) + " " + reaches[name][zone].String()
+			if !a.sheets[zone].named[name] {
+				place += "*"
+			}
 			entries = append(entries, [2]string{name, place})
 		}
 	}

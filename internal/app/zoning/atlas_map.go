@@ -1,6 +1,8 @@
 package zoning
 
 import (
+	"slices"
+
 	"github.com/paulmach/orb"
 
 	"allot/internal/render/draw"
@@ -16,7 +18,7 @@ var keyType = draw.Type{Size: 8}
 // zoneMapOf colours one zone from 0, and what it gains and loses.
 func (a *atlas) zoneMapOf(zone int) *mapping.ZoneMap {
 	zoneMap := a.zoneMap(a.plan)
-	zoneMap.EveryName = true
+	zoneMap.Named = a.sheets[zone].named
 	colour := a.plan.Colours[zone]
 	zoneMap.Colours = []draw.Colour{
 		elsewhere - 1: draw.Light.Paper,
@@ -77,6 +79,8 @@ func (a *atlas) drawMap(pen draw.Vector, zoneMap *mapping.ZoneMap, zone int, she
 		share = finePrint
 	}
 	ground, above := splitStack(printed(zoneMap), a.borders(zone, share))
+	clearance := mapping.Layer{Content: mapping.Clearance{Furniture: above, View: view}, Opacity: 1}
+	ground.Layers = slices.Insert(ground.Layers, 0, clearance)
 	fine := view
 	fine.Width /= share
 	fine.Height /= share

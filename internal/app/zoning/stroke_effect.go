@@ -16,6 +16,9 @@ type ZoneEffect struct {
 	Figures []FigureChange
 }
 
+// ZoneTitle is how a sentence names a zone, as in Zone 3 or North.
+func ZoneTitle(name string) string { return withNoun("Zone", name) }
+
 // FigureChange is a figure of the table of zones before and after an edit, as the table writes it.
 type FigureChange struct {
 	Heading, Before, After string

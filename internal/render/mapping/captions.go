@@ -113,3 +113,29 @@ func (texts UnitLabels) Draw(c *Canvas) {
 		}
 	})
 }
+
+// TownNames is the layer that says where one is on a map with no base map. The most important town comes first.
+type TownNames []Place
+
+// Draw implements Content.
+func (towns TownNames) Draw(c *Canvas) {
+	const pointsToTheName = 100 * 100
+	l := draw.Lettering{Type: draw.Type{Size: 10.5 * c.textScale()}}
+	l.Ink, l.Halo = c.inkAndHalo(nameColour)
+	left := c.View.Width * c.View.Height / pointsToTheName
+	for _, town := range towns {
+		if left < 1 {
+			return
+		}
+		if !c.Visible.Contains(town.At) {
+			continue
+		}
+		left--
+		l.Text = l.Type.Shorten(town.Name, longestLabel)
+		l.Middle = c.View.ToScreen(town.At)
+		width := l.Type.Width(l.Text)
+		if centred := c.tryLetter(l, width); !centred {
+			c.tryBeside(l, width, l.Type.Size)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package mapping
 
 import (
+	"image"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -75,3 +76,30 @@ func (a Attribution) Draw(c *Canvas) {
 	c.panel(draw.Box(corner[0], corner[1], width, height))
 	c.Text(orb.Point{corner[0] + padding, corner[1] + height - padding}, text, style, c.Theme.Ink)
 }
+
+// Clearance is the layer that keeps labels out from under furniture that will be drawn over the map at another size.
+type Clearance struct {
+	Furniture Stack
+	View      View
+}
+
+// Draw implements Content.
+func (k Clearance) Draw(c *Canvas) {
+	trial := newCanvas(unseen{}, k.Furniture, k.View, c.Theme)
+	k.Furniture.drawOn(trial)
+	for _, r := range trial.taken {
+		c.reserve(boxRoom(c.View.boxToScreen(k.View.boxToLayer(r.box))))
+	}
+}
+
+// unseen is a surface that keeps nothing.
+type unseen struct{}
+
+func (unseen) Line([]orb.Point, float64, draw.Colour)         {}
+func (unseen) Rect(orb.Bound, draw.Colour)                    {}
+func (unseen) Fill([]orb.Ring, draw.Colour)                   {}
+func (unseen) Disc(orb.Point, float64, draw.Colour)           {}
+func (unseen) Text(orb.Point, string, draw.Type, draw.Colour) {}
+func (unseen) Bitmap(orb.Bound, image.Image)                  {}
+func (unseen) Letter(draw.Lettering)                          {}
+func (unseen) WithOpacity(_ float64, paint func())            { paint() }

@@ -88,3 +88,11 @@ func TestBrushAndLassoPickUnits(t *testing.T) {
 	ringed := geography.Within(view, orb.Ring{at(0, 0), at(2200, 0), at(0, 2200), at(0, 0)})
 	testkit.Equal(t, "lasso", sorted(ringed), []int{0, 1, 5})
 }
+
+func TestTheZonesOfALegendAllHaveTheirOwnColour(t *testing.T) {
+	distinct := map[draw.Colour]bool{}
+	for _, colour := range scattered(mapping.NewGeography(testkit.Grid(5, 5, 1)), 20).Colours {
+		distinct[colour] = true
+	}
+	testkit.Equal(t, "colours", len(distinct), 20)
+}

@@ -1,8 +1,11 @@
 package mapping
 
 import (
+	"slices"
+
 	"github.com/paulmach/orb"
 
+	"allot/internal/base/median"
 	"allot/internal/render/draw"
 )
 
@@ -42,7 +45,7 @@ func (o ZoneOutlines) Draw(c *Canvas) {
 	c.Arcs(between(o.Zones), stroke)
 }
 
-// GroupBorders is the layer of dashed lines between groups of units, such as counties.
+// GroupBorders is the layer of lines between groups of units, such as counties: dashed, or faint while they are small.
 type GroupBorders struct {
 	Groups []int32
 	Colour draw.Colour
@@ -50,7 +53,26 @@ type GroupBorders struct {
 
 // Draw implements Content. A zone's border that runs along a group's shows in the gaps.
 func (b GroupBorders) Draw(c *Canvas) {
-	c.Arcs(between(b.Groups), Stroke{Width: 1.5 * c.Weight(), Colour: c.onGround(b.Colour), Dash: 3.5})
+	const dashedFrom = 60 // points across
+	stroke := Stroke{Width: 1.2 * c.Weight(), Colour: c.onGround(b.Colour), Dash: 3.5}
+	if c.sideOf(b.typicalArea(c.Geography)) < dashedFrom { // so many dashes would swamp the zones
+		stroke = Stroke{Width: 0.6 * c.Weight(), Colour: draw.Faded(stroke.Colour, 0.5)}
+	}
+	c.Arcs(between(b.Groups), stroke)
+}
+
+func (b GroupBorders) typicalArea(g *Geography) float64 {
+	areas := make([]float64, slices.Max(b.Groups)+1)
+	for unit, group := range b.Groups {
+		if group >= 0 {
+			areas[group] += g.Topology.Units[unit].Area
+		}
+	}
+	areas = slices.DeleteFunc(areas, func(area float64) bool { return area == 0 })
+	if len(areas) == 0 {
+		return 0
+	}
+	return median.Of(areas)
 }
 
 // FormerOutlines is the layer of dashed lines between the zones of another plan. It holds each unit's zone.

@@ -28,12 +28,14 @@ func barRoom(from, to orb.Point, radius float64) room {
 	return room{box: boxtree.Segment(from, to).Pad(radius), from: from, to: to, radius: radius}
 }
 
-// letteringRoom leaves a little air round the text.
-func letteringRoom(l draw.Lettering, width float64) room {
+// usualAir is the room on each side of the middle of a text, as a share of its size.
+const usualAir = 0.65
+
+func letteringRoom(l draw.Lettering, width, air float64) room {
 	sin, cos := math.Sincos(l.Angle)
 	from := orb.Point{l.Middle[0] - cos*width/2, l.Middle[1] - sin*width/2}
 	to := orb.Point{l.Middle[0] + cos*width/2, l.Middle[1] + sin*width/2}
-	return barRoom(from, to, 0.65*l.Type.Size)
+	return barRoom(from, to, air*l.Type.Size)
 }
 
 func (r *room) meets(other *room) bool {
@@ -61,7 +63,7 @@ func (c *Canvas) isFree(r room) bool {
 
 // tryLetter draws text of a known width if there is room for it, and reports whether there was.
 func (c *Canvas) tryLetter(l draw.Lettering, width float64) bool {
-	needed := letteringRoom(l, width)
+	needed := letteringRoom(l, width, usualAir)
 	if !c.isFree(needed) {
 		return false
 	}

@@ -44,7 +44,7 @@ func (m *RouteMap) Stack() Stack {
 	scenery.addFurniture(&s, false)
 	s.Add(m.Ends, SpotNames(m.Spots))
 	scenery.addCaptions(&s)
-	scenery.addStreetNames(&s, false)
+	scenery.addStreetNames(&s, nil)
 	return s
 }
 

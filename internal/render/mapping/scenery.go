@@ -25,6 +25,8 @@ type Scenery struct {
 	OpacityChosen bool
 	// UnitLabels is nil, or has a text for each unit.
 	UnitLabels []string
+	// Towns stands in for a base map, where the units tell of some.
+	Towns TownNames
 }
 
 // LevelKind says what a Level shows.
@@ -129,8 +131,8 @@ func (s *Scenery) addCaptions(stack *Stack) {
 	}
 }
 
-func (s *Scenery) addStreetNames(stack *Stack, every bool) {
+func (s *Scenery) addStreetNames(stack *Stack, named map[string]bool) {
 	if s.Streets != nil {
-		stack.Add(streetNames{streets: s.Streets, every: every})
+		stack.Add(streetNames{streets: s.Streets, named: named})
 	}
 }

@@ -84,16 +84,20 @@ func (m streetMap) drawAreas(c *Canvas, colours streetColours) {
 	}
 }
 
-// visibleWays always has the most important class that there is, so that no street map is blank.
 func (m streetMap) visibleWays(c *Canvas) []int {
 	const smallest, widest = 1, 24
 	s := m.streets
 	box := c.View.boxToLayer(c.View.boxToScreen(c.Visible).Pad(widest / 2))
 	return inOrder(s.wayIndex, box, func(i int) bool {
-		class := s.Ways[i].Class
-		shown := c.metresToThePoint <= classStyles[class].shownAt || class == s.Ways[len(s.Ways)-1].Class
-		return shown && c.View.span(s.wayBounds[i]) > smallest
+		return s.shows(i, c.metresToThePoint) && c.View.span(s.wayBounds[i]) > smallest
 	})
+}
+
+// shows reports whether a way is drawn at a scale. The most important class that there is always is, so that no street
+// map is blank.
+func (s *Streets) shows(way int, metresToThePoint float64) bool {
+	class := s.Ways[way].Class
+	return metresToThePoint <= classStyles[class].shownAt || class == s.Ways[len(s.Ways)-1].Class
 }
 
 // drawBed draws the whole of a narrow line, and the casing of a wide one.

@@ -18,24 +18,37 @@ import (
 // streetNames is the layer of a street map's names, each as soon as the zoom gives it room.
 type streetNames struct {
 	streets *Streets
-	// every names all streets that are drawn and have room, without waiting for the zoom.
-	every bool
+	// named is as in ZoneMap.
+	named map[string]bool
 }
 
-const (
-	// slotSpacing is the points between the places along a street at which its name is tried.
-	slotSpacing = 18
-	// mostBend is the points by which a street may leave the straight line of its name.
-	mostBend = 3.5
-	// leastFit is the share of its name's length that a street must have.
-	leastFit = 0.8
-)
+// leastFit is the share of its name's length that a street or an area must have.
+const leastFit = 0.8
+
+// fitting says how well a name must fit its street.
+type fitting struct {
+	// spacing is the points between the places at which it is tried, and bend those by which the street may leave it.
+	spacing, bend float64
+	// leastLength is the share of the name's length that the street must have, and leastChord the share of that
+	// stretch that lies straight between its ends.
+	leastLength, leastChord float64
+	// air is the room on each side of the text's middle, as a share of its size.
+	air float64
+	// once says that a long street gets its name in one place only.
+	once bool
+}
+
+var usualFitting = fitting{spacing: 18, bend: 3.5, leastLength: leastFit, leastChord: 0.9, air: usualAir}
 
 // Draw implements Content.
 func (n streetNames) Draw(c *Canvas) {
 	n.drawPlaces(c, func(rank PlaceRank) bool { return rank != Landmark })
 	n.drawAreaNames(c)
-	n.drawWayNames(c)
+	if n.named != nil {
+		n.drawEveryWayName(c)
+	} else {
+		n.drawWayNames(c)
+	}
 	n.drawPlaces(c, func(rank PlaceRank) bool { return rank == Landmark })
 }
 
@@ -90,14 +103,10 @@ func (n streetNames) drawWayNames(c *Canvas) {
 	s := n.streets
 	named := func(i int) bool {
 		way := &s.Ways[i]
-		style := &classStyles[way.Class]
-		inRange := c.metresToThePoint <= style.namedAt
-		if n.every && way.Class >= Minor {
-			inRange = c.metresToThePoint <= style.shownAt
-		}
+		inRange := c.metresToThePoint <= classStyles[way.Class].namedAt
 		return way.Name != "" && inRange && c.View.span(s.wayBounds[i]) > shortest
 	}
-	namer := wayNamer{c: c, done: written{}}
+	namer := wayNamer{c: c, done: written{}, fitting: usualFitting}
 	for _, i := range slices.Backward(inOrder(s.wayIndex, c.Visible, named)) {
 		way := &s.Ways[i]
 		namer.follow(way)
@@ -111,6 +120,7 @@ func (n streetNames) drawWayNames(c *Canvas) {
 type wayNamer struct {
 	c    *Canvas
 	done written
+	fitting
 
 	lettering draw.Lettering
 	course    course
@@ -137,8 +147,8 @@ func (w *wayNamer) follow(way *Street) {
 			continue
 		}
 		from, to := w.course.along[i-1]-middle, w.course.along[i]-middle
-		for slot := math.Ceil(from / slotSpacing); slot*slotSpacing < to; slot++ {
-			if frame.Contains(plane.Between(c.points[i-1], c.points[i], (slot*slotSpacing-from)/(to-from))) {
+		for slot := math.Ceil(from / w.spacing); slot*w.spacing < to; slot++ {
+			if frame.Contains(plane.Between(c.points[i-1], c.points[i], (slot*w.spacing-from)/(to-from))) {
 				w.slots = append(w.slots, int(slot))
 			}
 		}
@@ -149,32 +159,64 @@ func (w *wayNamer) follow(way *Street) {
 	})
 }
 
-// write puts a text for a name wherever it fits, and reports whether it did anywhere.
-func (w *wayNamer) write(name, text string) bool {
-	l := w.lettering
-	l.Text = text
-	width := l.Type.Width(text)
+// write puts the lines of a text for a name wherever they fit, and reports whether they did anywhere.
+func (w *wayNamer) write(name string, lines ...string) bool {
+	width := 0.0
+	for _, line := range lines {
+		width = max(width, w.lettering.Type.Width(line))
+	}
 	length := w.course.length()
-	if length < leastFit*width || width > 2*longestLabel {
+	if length < w.leastLength*width || width > 2*longestLabel {
 		return false
 	}
 	half := min(width, length) / 2
 	wrote := false
 	for _, slot := range w.slots {
-		middle := length/2 + float64(slot)*slotSpacing
+		middle := length/2 + float64(slot)*w.spacing
 		if middle < half || middle > length-half {
 			continue
 		}
-		from, to, straight := w.course.chord(middle-half, middle+half)
-		l.Middle = plane.Between(from, to, 0.5)
-		if !straight || w.done.isNear(name, l.Middle) {
+		from, to, straight := w.course.chord(middle-half, middle+half, w.fitting)
+		at := plane.Between(from, to, 0.5)
+		if !straight || w.done.isNear(name, at) {
 			continue
 		}
-		l.Angle = math.Atan((to[1] - from[1]) / (to[0] - from[0])) // never upside down
-		fitted := w.done.try(w.c, name, l, width)
-		wrote = wrote || fitted
+		angle := math.Atan((to[1] - from[1]) / (to[0] - from[0])) // never upside down
+		if fitted := w.tryLines(lines, at, angle); !fitted {
+			continue
+		}
+		w.done[name] = append(w.done[name], at)
+		wrote = true
+		if w.once {
+			break
+		}
 	}
 	return wrote
+}
+
+// tryLines draws lines of text round a point if there is room for all, and reports whether there was.
+func (w *wayNamer) tryLines(lines []string, at orb.Point, angle float64) bool {
+	const leading = 1.1
+	sin, cos := math.Sincos(angle)
+	letterings := make([]draw.Lettering, len(lines))
+	rooms := make([]room, len(lines))
+	for i, line := range lines {
+		l := w.lettering
+		below := (float64(i) - float64(len(lines)-1)/2) * leading * l.Type.Size
+		l.Text = line
+		l.Angle = angle
+		l.Middle = orb.Point{at[0] - sin*below, at[1] + cos*below}
+		letterings[i] = l
+		rooms[i] = letteringRoom(l, l.Type.Width(line), w.air)
+		if !w.c.isFree(rooms[i]) {
+			return false
+		}
+	}
+	for i, l := range letterings {
+		w.c.reserve(rooms[i])
+		w.c.Letter(l)
+	}
+	return true
 }
 
 // course is a line of two points or more, with the distance along it to each.
@@ -205,13 +247,13 @@ func (c course) at(distance float64) (orb.Point, int) {
 }
 
 // chord returns the ends of a stretch, and whether the course keeps close to the straight line between them.
-func (c course) chord(start, end float64) (from, to orb.Point, straight bool) {
+func (c course) chord(start, end float64, fit fitting) (from, to orb.Point, straight bool) {
 	from, first := c.at(start)
 	to, last := c.at(end)
 	for _, vertex := range c.points[first:last] {
-		if _, distance := plane.Foot(from, to, vertex); distance > mostBend {
+		if _, distance := plane.Foot(from, to, vertex); distance > fit.bend {
 			return from, to, false
 		}
 	}
-	return from, to, planar.Distance(from, to) > 0.9*(end-start)
+	return from, to, planar.Distance(from, to) > fit.leastChord*(end-start)
 }

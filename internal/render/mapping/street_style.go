@@ -93,6 +93,8 @@ var abbreviations = map[string]string{
 	"Court": "Ct", "Parkway": "Pkwy", "Crescent": "Cres", "Terrace": "Ter", "Highway": "Hwy", "Square": "Sq",
 	"Rua": "R.", "Avenida": "Av.", "Travessa": "Tv.", "Estrada": "Estr.", "Praça": "Pç.", "Alameda": "Al.",
 	"Doutor": "Dr.", "Professor": "Prof.", "Coronel": "Cel.", "General": "Gen.", "Marechal": "Mal.",
+	"Engenheiro": "Eng.", "Desembargador": "Des.", "Professora": "Profa.", "Padre": "Pe.", "Capitão": "Cap.",
+	"Senador": "Sen.", "Deputado": "Dep.", "Presidente": "Pres.", "Tenente": "Ten.", "Comendador": "Com.",
 	"Calle": "C.", "Straße": "Str.", "Strasse": "Str.", "ulica": "ul.", "улица": "ул.", "Jalan": "Jl.",
 }
 

@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"encoding/binary"
+	"math"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/clip"
@@ -86,7 +87,10 @@ type UnitPoints struct{}
 // Draw implements Content.
 func (UnitPoints) Draw(c *Canvas) {
 	const leastApart = 8
-	apart := c.Geography.unitHeight * c.View.Zoom
+	// Where most points crowd into towns, the median cell says too little of the room that there is.
+	g := c.Geography
+	spread := (g.Bound.Top() - g.Bound.Bottom()) / math.Sqrt(float64(len(g.Layer.Rows)))
+	apart := max(g.unitHeight, spread) * c.View.Zoom
 	if !c.live || !c.Geography.ofPoints || apart < leastApart {
 		return
 	}

@@ -32,8 +32,8 @@ type ZoneMap struct {
 	// Joined and Parted are pairs of units whose link was added or cut.
 	Joined, Parted [][2]int
 	Legend         Legend
-	// EveryName names each street that has room, as an atlas does.
-	EveryName bool
+	// Named, unless nil, has each street named that has room, as in an atlas, and gains the names that are drawn.
+	Named map[string]bool
 	// Bare leaves out the scale bar, the north arrow and the scenery's labels, for thumbnails.
 	Bare bool
 }
@@ -70,8 +70,8 @@ func (m *ZoneMap) Stack() Stack {
 	}
 	if !m.Bare {
 		scenery.addCaptions(&s)
-		s.Add(UnitLabels(scenery.UnitLabels))
-		scenery.addStreetNames(&s, m.EveryName)
+		s.Add(scenery.Towns, UnitLabels(scenery.UnitLabels))
+		scenery.addStreetNames(&s, m.Named)
 	}
 	return s
 }
@@ -111,6 +111,11 @@ func ZoneColours(g *Geography, zones []int32, count int, chosen []draw.Colour) [
 			}
 		}
 	}
+	// A few more zones than colours take the paler forms, so that a legend tells them apart.
+	rotation := 2 * len(draw.Palette)
+	if count > rotation {
+		rotation = len(draw.Palette)
+	}
 	for i := range colours {
 		if colours[i].A != 0 {
 			continue
@@ -119,7 +124,7 @@ func ZoneColours(g *Geography, zones []int32, count int, chosen []draw.Colour) [
 		for _, other := range neighbours[i+1] {
 			taken[colours[other-1]] = true
 		}
-		colours[i] = freeColour(i, taken)
+		colours[i] = freeColour(i%rotation, taken)
 	}
 	return colours
 }
@@ -127,7 +132,7 @@ func ZoneColours(g *Geography, zones []int32, count int, chosen []draw.Colour) [
 // freeColour goes round the palette from an index, and then round its paler forms, to a colour that is not taken.
 func freeColour(first int, taken map[draw.Colour]bool) draw.Colour {
 	size := len(draw.Palette)
-	for round := 0; ; round++ {
+	for round := first / size; ; round++ {
 		for step := range size {
 			colour := draw.PaletteColour(round*size + (first+step)%size)
 			if !taken[colour] {
