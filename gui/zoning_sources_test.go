@@ -113,3 +113,26 @@ func TestTodaysZonesComeAsPolygonsAndStayWhileARunNeedsThem(t *testing.T) {
 	u.pressIcon("Each unit takes a name from thirds", theme.CancelIcon())
 	testkit.Holds(t, u.text(), "Run 1 was made with the field thirds")
 }
+
+func TestAListOfNeighboursTakesThePlaceOfTheBorders(t *testing.T) {
+	u := onGrid(newUser(t))
+	// One chain runs through all the cells, so it jumps from the end of each row to the start of the next.
+	list := "Unit,Neighbour\n"
+	for unit := range 47 {
+		list += fmt.Sprintf("%04d,%04d\n", unit, unit+1)
+	}
+	u.addFile("Use my own list of neighbours…", testkit.Write(t, "chain.csv", list))
+	u.press("Close")
+	u = u.reopenAs("chain.allot")
+	testkit.Holds(t, u.text(), "Neighbours are as chain.csv lists them.")
+	joined := func() []bool {
+		problem := u.zoningJob().Zoning()
+		return []bool{problem.Joined(7, 8), problem.Joined(0, 8)}
+	}
+	testkit.Equal(t, "by the list", joined(), []bool{true, false})
+	u.press("Find plans")
+	testkit.Equal(t, "stretches of the chain", len(slices.Compact(slices.Clone(u.zones()))), 3)
+
+	u.pressIcon("Neighbours are as", theme.CancelIcon())
+	testkit.Equal(t, "by the map", joined(), []bool{false, true})
+}

@@ -87,7 +87,7 @@ func (w *Window) export() {
 	what.OnChanged = func(label string) {
 		chosen = choices[slices.Index(labels, label)]
 		fileType.Options = fileTypeLabels(chosen.Extensions)
-		fileType.SetSelectedIndex(0)
+		fileType.SetSelectedIndex(w.likeliestType(chosen.Extensions))
 	}
 	what.SetSelected(labels[0])
 	confirm := widgets.Choice{Label: "Export…", Do: func() {
@@ -101,6 +101,17 @@ func (w *Window) export() {
 	form := container.NewVBox(what, widgets.Field("File type", fileType))
 	title := jobs.ReportTitle(w.Session.Job, w.Session.Project, plan)
 	w.Dialog("Export "+title, widgets.Sized(exportDialogWidth, 0, form), widgets.Cancel, confirm)
+}
+
+// likeliestType is the place among some extensions of the input's own, if that is a table, and otherwise 0.
+func (w *Window) likeliestType(extensions []string) int {
+	for _, name := range w.Session.Project.Inputs[0].Names {
+		own := strings.ToLower(filepath.Ext(name))
+		if slices.Contains(Tables, own) {
+			return max(0, slices.Index(extensions, own))
+		}
+	}
+	return 0
 }
 
 func fileTypeLabels(extensions []string) []string {

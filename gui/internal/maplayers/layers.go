@@ -59,7 +59,7 @@ func New(host frame.Host, bare maps.Subject, camera *widgets.Camera, changed fun
 
 // Update follows a change of the session.
 func (l *Layers) Update(change session.Change) {
-	if change.Has(session.Job) {
+	if change.Has(session.Job | session.Look) {
 		l.load()
 	}
 }
@@ -163,7 +163,7 @@ func (l *Layers) whileOpen(task *widgets.Task) {
 
 // edited follows a change to the project's look.
 func (l *Layers) edited() {
-	l.host.Session.Touch(0)
+	l.host.Session.LookChanged()
 	l.load()
 }
 

@@ -215,6 +215,26 @@ func (s *Setup) RenameSite(old, name string) {
 	}
 }
 
+// CloseSites has plans open all the named sites but some. With none closed there is no choice among them.
+func (s *Setup) CloseSites(names, closed []string) {
+	s.KeepOpen = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(closed, name) })
+	s.Open = len(s.KeepOpen)
+	if s.Open == len(names) {
+		s.Open = 0
+		s.KeepOpen = nil
+	}
+}
+
+// LockedTo lists the units that are locked to a zone.
+func (s *Setup) LockedTo(zone int) (units []int) {
+	for unit, held := range s.Locks {
+		if held == zone {
+			units = append(units, unit)
+		}
+	}
+	return units
+}
+
 // Store makes the sites an input of the project, and has the settings use it. Every site gets a zone, and
 // capacities become ceilings once the last site has been given one.
 func (l *SiteList) Store(p *project.Project, setup *Setup) error {

@@ -14,9 +14,13 @@ func (j *Job) unitLayer(s *ShownPlan) *geo.Layer {
 	numbers := make([]string, len(s.Plan.Solution))
 	names := make([]string, len(s.Plan.Solution))
 	styles := make([]geo.Style, len(s.Plan.Solution))
+	isList := j.Geography.Layer.Points() != nil
 	for record, zone := range s.Plan.Solution {
 		if zone != 0 {
 			styles[record] = s.style(int(zone - 1))
+			if isList { // a pin goes by its own name, and its colour shows its zone
+				styles[record].Name = ""
+			}
 			numbers[record] = strconv.Itoa(int(zone))
 			names[record] = s.Names[zone-1]
 		}

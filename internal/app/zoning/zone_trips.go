@@ -81,12 +81,6 @@ func (j *Job) UnitDistances(s *ShownPlan) ZoneColumn {
 	return ZoneColumn{Heading: j.withUnit("Trip to site"), Values: lengths, format: fixedFor(lengths)}
 }
 
-// ShadeByDistance colours units by their UnitDistances.
-func (j *Job) ShadeByDistance(s *ShownPlan) Shading {
-	column := j.UnitDistances(s)
-	return ShadeValues(column.Heading, column.Values, column.format)
-}
-
 // ClosedSites names the sites that a plan does not open, also after OpenOnly.
 func (s *ShownPlan) ClosedSites() (names []string) {
 	all := s.withAllSites()

@@ -12,6 +12,8 @@ type Road struct {
 	Line orb.LineString
 	// OneWay roads are open only from their first vertex towards their last.
 	OneWay bool
+	// Reluctance makes the road count as longer than it is, by that share.
+	Reluctance float64
 }
 
 // Metric measures in a coordinate system.
@@ -76,7 +78,7 @@ func New(roads []Road, metric Metric) *Network {
 			n.segments = append(n.segments, segment{
 				from:   number(road.Line[i-1]),
 				to:     number(road.Line[i]),
-				length: metric.Length(road.Line[i-1 : i+1]),
+				length: metric.Length(road.Line[i-1:i+1]) * (1 + road.Reluctance),
 				oneWay: road.OneWay,
 			})
 		}

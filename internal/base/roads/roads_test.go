@@ -88,3 +88,22 @@ func TestFindingDistancesCanBeCancelled(t *testing.T) {
 	_, err := roads.New([]roads.Road{{Line: places}}, geo.CRS{}).Distances(ctx, places, places)
 	testkit.Equal(t, "cancelled", errors.Is(err, context.Canceled), true)
 }
+
+func TestAWayIsAsLongAsItsTrip(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 0))
+	var all []roads.Road
+	for i := range 36 {
+		x, y := float64(100*(i%6)), float64(100*(i/6))
+		all = append(all, roads.Road{Line: orb.LineString{{x + 100, y}, {x, y}, {x, y + 100}}, OneWay: i%7 == 3})
+	}
+	network := roads.New(all, geo.CRS{})
+	for range 200 {
+		from := orb.Point{500 * rng.Float64(), 500 * rng.Float64()}
+		to := orb.Point{from[0] + 90*rng.NormFloat64(), from[1] + 90*rng.NormFloat64()}
+		ways, err := network.WaysTo(to)
+		testkit.Must(t, err)
+		line := ways.From(from)
+		testkit.Equal(t, "ends", []orb.Point{line[0], line[len(line)-1]}, []orb.Point{from, to})
+		testkit.Near(t, "length", geo.CRS{}.Length(line), trip(t, all, from, to), 1e-9)
+	}
+}

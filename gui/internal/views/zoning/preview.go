@@ -28,6 +28,9 @@ func (t *toolbar) tip(at orb.Point) string {
 	if t.tool() == siteTool {
 		return t.sites.tip(at)
 	}
+	if t.tool() == borderTool {
+		return t.border.tip(at)
+	}
 	t.previewAt(at)
 	if t.preview.text != "" {
 		return t.preview.text
@@ -92,7 +95,7 @@ func (e *Editor) describeMove(units []int, zone int32) string {
 		if effect.Zone == zone {
 			verb = " gains"
 		}
-		lines = append(lines, "Zone "+e.shown.Names[effect.Zone-1]+verb)
+		lines = append(lines, zoningapp.ZoneTitle(e.shown.Names[effect.Zone-1])+verb)
 		for _, figure := range effect.Figures {
 			lines = append(lines, "    "+describeChange(figure))
 		}

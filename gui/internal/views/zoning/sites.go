@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
@@ -51,7 +52,7 @@ func (m *movingSite) Draw(c *mapping.Canvas) {
 
 // options is the tool's row of the toolbar.
 func (s *siteEditor) options() fyne.CanvasObject {
-	help := widgets.Line("Click to place a site. Drag one to move it, or click it to change it.")
+	help := widgets.Line("Click to add a site. Drag one, or click it to change or close it.")
 	return widgets.Row(nil, help, widgets.Quiet("Export the sites…", theme.DownloadIcon(), s.export))
 }
 
@@ -165,7 +166,15 @@ func (s *siteEditor) ask(title string, list *zoningapp.SiteList, i int, site zon
 			e.DialogKey(fyne.KeyEscape)
 			s.remove(list, i)
 		})
-		fields.Add(container.NewHBox(remove))
+		buttons := container.NewHBox()
+		if verb, action := e.closing(i); action != nil {
+			buttons.Add(widget.NewButton(verb+" this site", func() {
+				e.DialogKey(fyne.KeyEscape)
+				action()
+			}))
+		}
+		buttons.Add(remove)
+		fields.Add(buttons)
 	}
 	e.Form(title, fields, name, func() (err error) {
 		site.Name = name.Text

@@ -55,6 +55,8 @@ func (t *toolbar) tap(at orb.Point) {
 	case t.tool().strokes():
 		t.apply(t.along(at, at))
 		t.stroke.end()
+	case t.tool() == borderTool:
+		t.border.tap(at)
 	case t.tool() == linkTool:
 		t.link(unit)
 	case t.tool() == siteTool:
@@ -176,29 +178,46 @@ func (t *toolbar) paint(edit session.Edit, units []int, zone int32) {
 		return
 	}
 	edit.Solution = e.repainted(units, zone)
+	e.redrawPlan(edit, nil)
+}
+
+// redrawPlan applies an edit that gives units other zones of the plan on show, and locks some to theirs.
+func (e *Editor) redrawPlan(edit session.Edit, locked []int) {
 	// A drawing keeps the names that it began with, whatever is painted where.
 	if !e.plan().Drawn && e.plan().Labels == nil && !slices.Equal(e.shown.Names, e.job.ZoneNames()) {
 		edit.Labels = e.shown.Names
 	}
 	// To paint on a plan with more zones than were asked for asks for them.
-	if count := len(e.shown.Zones); count > e.setup.Zones && !e.setup.Fewest {
-		e.change(edit, func(s *zoningapp.Setup) { s.Zones = count })
-	} else {
+	addsZones := len(e.shown.Zones) > e.setup.Zones && !e.setup.Fewest
+	if !addsZones && len(locked) == 0 {
 		e.Session.Apply(edit)
+		return
 	}
+	e.change(edit, func(s *zoningapp.Setup) {
+		if addsZones {
+			s.Zones = len(e.shown.Zones)
+		}
+		s.Lock(locked, edit.Solution)
+	})
 }
 
 func (e *Editor) frozen(zone int32) bool { return slices.Contains(e.setup.Frozen, int(zone)) }
 
+// lockedAgainst reports whether a lock keeps a unit out of a zone. It may go back into the one that it is locked to.
+func (e *Editor) lockedAgainst(unit int, zone int32) bool {
+	held, locked := e.setup.Locks[unit]
+	return locked && held != int(zone)
+}
+
 // movable returns, in order and each once, the units that painting with a zone would change, and whether locks keep
-// back any others. A locked unit may only be painted back into the zone that it is locked to.
+// back any others.
 func (e *Editor) movable(units []int, zone int32) (movable []int, someLocked bool) {
 	solution := e.plan().Solution
 	for _, unit := range units {
 		if solution[unit] == zone {
 			continue
 		}
-		if held, locked := e.setup.Locks[unit]; locked && held != int(zone) {
+		if e.lockedAgainst(unit, zone) {
 			someLocked = true
 			continue
 		}

@@ -21,6 +21,7 @@ type tool int
 const (
 	panTool tool = iota
 	paintTool
+	borderTool
 	eraseTool
 	lockTool
 	unlockTool
@@ -29,7 +30,9 @@ const (
 )
 
 // strokes reports whether the tool acts on all the units that a click or a drag picks.
-func (t tool) strokes() bool { return t != panTool && t != linkTool && t != siteTool }
+func (t tool) strokes() bool {
+	return t == paintTool || t == eraseTool || t == lockTool || t == unlockTool
+}
 
 // picking is how such a tool picks units.
 type picking int
@@ -49,6 +52,7 @@ type toolbar struct {
 	stroke  stroke
 	preview preview
 	sites   *siteEditor
+	border  *borderEditor
 
 	toolChoice, pickingChoice *widgets.Segments
 	radius                    *widget.Slider
@@ -58,22 +62,25 @@ type toolbar struct {
 	find                      *maplayers.Finder
 
 	// One of these is the second row.
-	panOptions, strokeOptions, linkHelp, siteHelp fyne.CanvasObject
+	panOptions, strokeOptions, linkHelp, siteHelp, borderHelp fyne.CanvasObject
 	// These are the parts of strokeOptions that come and go.
 	zoneOption, sizeOption, groupOption fyne.CanvasObject
 }
 
 func newToolbar(e *Editor) *toolbar {
 	t := &toolbar{editor: e, stroke: stroke{linkFrom: -1}, sites: &siteEditor{editor: e}}
-	names := []string{"Pan", "Paint", "Erase", "Lock", "Unlock", "Link", "Sites"}
+	t.border = &borderEditor{editor: e}
+	names := []string{"Pan", "Paint", "Border", "Erase", "Lock", "Unlock", "Link", "Sites"}
 	t.toolChoice = widgets.NewSegments(names, t.choiceChanged)
 	t.panOptions = t.newPanOptions()
 	t.strokeOptions = t.newStrokeOptions()
 	t.linkHelp = widgets.Line("Click two units to join them, as by a bridge, or to part two that are joined.")
 	t.siteHelp = t.sites.options()
+	t.borderHelp = t.border.options()
 	tools := container.NewHBox(
 		t.toolChoice.Container, widget.NewSeparator(), e.UndoButtons(), layout.NewSpacer(), widgets.ZoomButtons(e.Map))
-	options := widgets.Sized(0, 29, container.NewStack(t.panOptions, t.strokeOptions, t.linkHelp, t.siteHelp))
+	rows := container.NewStack(t.panOptions, t.strokeOptions, t.borderHelp, t.linkHelp, t.siteHelp)
+	options := widgets.Sized(0, 29, rows)
 	t.view = container.NewVBox(tools, options, widget.NewSeparator())
 	t.takeMouse()
 	return t
@@ -159,6 +166,8 @@ func (t *toolbar) update() {
 	widgets.Reveal(t.tool() == paintTool, t.zoneOption, t.view)
 	widgets.Reveal(t.picking() == byBrush, t.sizeOption, t.view)
 	widgets.Reveal(t.picking() == byGroup, t.groupOption, t.view)
+	widgets.Reveal(t.tool() == borderTool, t.borderHelp, t.view)
+	t.border.update(t.tool() == borderTool)
 	t.updatePointer()
 	t.updateZone()
 	if t.preview.units != nil { // it was of another plan or tool

@@ -95,6 +95,9 @@ func (e *Editor) tripSentences(s *zoningapp.Setup) (sentences []form.Sentence) {
 }
 
 func (e *Editor) openSentence(s *zoningapp.Setup) string {
+	if _, closed := e.siteNames(s); len(closed) > 0 {
+		return "Plans close " + words.Examples(closed) + "."
+	}
 	names, kept, _ := zoningapp.KeptSites(e.Session.Project, s) // the job tells of any fault
 	text := fmt.Sprintf("Plans open %d of the %s", s.Open, words.Count(len(names), "site"))
 	if len(kept) > 0 {
@@ -174,12 +177,16 @@ func (e *Editor) addTripSource(path string, source tripSource) *widgets.Task {
 }
 
 func tryOpening(ctx context.Context, p *project.Project, setup zoningapp.Setup) error {
+	_, err := openWith(ctx, p, setup)
+	return err
+}
+
+func openWith(ctx context.Context, p *project.Project, setup zoningapp.Setup) (*zoningapp.Job, error) {
 	settings, err := jobs.EncodeSettings(setup)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	_, err = zoningapp.OpenContext(ctx, p, settings)
-	return err
+	return zoningapp.OpenContext(ctx, p, settings)
 }
 
 // askMode lets the planner choose how the roads are travelled. The trips are then found in the background.

@@ -16,12 +16,16 @@ import (
 func (e *Editor) zoneItems() []*fyne.MenuItem {
 	zone := int(e.zone)
 	title := "zone " + e.shown.Names[zone-1]
-	removable := len(e.shown.Zones) > 1 && e.setup.Sites == ""
+	remove := widgets.Item("Remove "+title, len(e.shown.Zones) > 1, func() { e.removeZone(zone) })
+	if e.setup.Sites != "" {
+		verb, action := e.closing(zone - 1)
+		remove = widgets.Item(verb+" the site of "+title, action != nil, action)
+	}
 	return []*fyne.MenuItem{
 		e.freezeItem(title, zone),
 		fyne.NewMenuItem("Rename "+title+"…", func() { e.askName(title, zone) }),
 		fyne.NewMenuItem("Recolour "+title+"…", func() { e.askColour(title, zone) }),
-		widgets.Item("Remove "+title, removable, func() { e.removeZone(zone) }),
+		remove,
 		fyne.NewMenuItemSeparator(),
 		fyne.NewMenuItem("Add a zone", e.addZone),
 		fyne.NewMenuItem(zoneListTitle+"…", e.askZoneList),
