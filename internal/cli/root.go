@@ -45,7 +45,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		},
 	}
 	root.AddCommand(
-		inspectCommand(), solveCommand(), scoreCommand(), showCommand(), exportCommand(),
+		inspectCommand(), solveCommand(), renewCommand(), scoreCommand(), showCommand(), exportCommand(),
 		algorithmsCommand(), exampleCommand(), templateCommand(), generateCommand(),
 		assessCommand(), studyCommand(), mergeCommand(), noticesCommand(),
 	)

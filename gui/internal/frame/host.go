@@ -26,6 +26,8 @@ type Host struct {
 	Session *session.Session
 	// Find searches afresh, and Improve from the selected plan.
 	Find, Improve func()
+	// TakeOver asks for an earlier project, and takes its settings over.
+	TakeOver func()
 	// Replace has the project's first input read another way, with the settings to go with that. It can be undone.
 	// Either way a new editor takes this one's place.
 	Replace func(*project.Input, json.RawMessage)

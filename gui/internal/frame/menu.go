@@ -41,6 +41,8 @@ func (w *Window) fileMenu() *fyne.Menu {
 		KeyName:  fyne.KeyS,
 		Modifier: fyne.KeyModifierShortcutDefault | fyne.KeyModifierShift,
 	}
+	takeOver := w.projectItem(takeOverTitle+"…", w.askEarlierProject)
+	takeOver.Disabled = w.Session == nil || !catalog.TakesOver(w.Session.Problem.Name)
 	quit := w.item("Quit", w.Quit)
 	quit.IsQuit = true
 	return fyne.NewMenu("File",
@@ -48,6 +50,7 @@ func (w *Window) fileMenu() *fyne.Menu {
 		submenu("Open recent", recent),
 		submenu("Open example", examples),
 		submenu("Blank workbook", templates),
+		takeOver,
 		fyne.NewMenuItemSeparator(),
 		withKey(fyne.KeyS, w.projectItem("Save", func() { w.save(w.Session.Path, func() {}) })),
 		saveAs,

@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -132,12 +133,12 @@ func (p *panels) widthWith(sides ...*panel) float32 {
 // leftColumn holds the setup and any layers, over the button that finds plans.
 func (p *panels) leftColumn() fyne.CanvasObject {
 	w := p.window
-	setup := container.NewVScroll(container.NewPadded(container.NewVBox(w.Editor.Setup(), w.search.advanced)))
+	setup := scrolling(container.NewVBox(w.Editor.Setup(), w.search.advanced))
 	layered, ok := w.Editor.(Layered)
 	if !ok {
 		return container.NewBorder(nil, w.search.footer, nil, nil, setup)
 	}
-	layers := container.NewVScroll(container.NewPadded(layered.Layers()))
+	layers := scrolling(layered.Layers())
 	layers.Hide()
 	stack := container.NewStack(setup, layers)
 	p.pages = widgets.NewSegments([]string{"Setup", "Layers"}, func(page int) {
@@ -146,6 +147,13 @@ func (p *panels) leftColumn() fyne.CanvasObject {
 	})
 	tabs := container.NewVBox(widgets.Row(nil, p.pages.Container, nil), widget.NewSeparator())
 	return container.NewBorder(tabs, w.search.footer, nil, nil, stack)
+}
+
+// scrolling keeps content clear of its scroll bar.
+func scrolling(content fyne.CanvasObject) *container.Scroll {
+	pad := theme.Padding()
+	bar := theme.Size(theme.SizeNameScrollBarSmall)
+	return container.NewVScroll(container.New(layout.NewCustomPaddedLayout(pad, pad, pad, pad+bar), content))
 }
 
 func (p *panels) add(added *panel) {

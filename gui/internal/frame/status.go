@@ -153,6 +153,6 @@ func (b *statusBar) showNotes() {
 		list.Add(widgets.Row(nil, widgets.Paragraph(b.noteText(note)), container.NewVBox(show)))
 	}
 	height := min(400, 75*float32(len(notes)))
-	content := widgets.Sized(620, height, container.NewVScroll(list))
+	content := widgets.Sized(620, height, scrolling(list))
 	dismiss = w.Dialog("Notes on the data", content, widgets.Choice{Label: "Close"})
 }

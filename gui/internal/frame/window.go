@@ -177,12 +177,13 @@ func (w *Window) host() Host {
 		}
 	}
 	return Host{
-		Shell:   w.Shell,
-		Session: s,
-		Find:    func() { w.find(session.Start{}) },
-		Improve: w.improve,
-		Replace: replace,
-		Restart: restart,
+		Shell:    w.Shell,
+		Session:  s,
+		Find:     func() { w.find(session.Start{}) },
+		Improve:  w.improve,
+		TakeOver: w.askEarlierProject,
+		Replace:  replace,
+		Restart:  restart,
 	}
 }
 

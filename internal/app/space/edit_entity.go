@@ -61,8 +61,19 @@ func (j *Job) EditEntity(index int, form EntityForm) (Change, error) {
 	if !isBlank(form.Current) {
 		entity.Current, roomErr = j.FindRoom(form.Current)
 	}
+	if entity.Headcount > 1 && sizeErr == nil {
+		headcountErr = j.checkWith(index, entity)
+	}
 	return SetEntity(index, entity), errors.Join(checkName(j.entityNames.Find(entity.ID), index, entity.ID),
 		j.checkStaffID(index, entity.StaffID), fteErr, daysErr, headcountErr, sizeErr, needsErr, roomErr)
+}
+
+// checkWith reports whether the problem can take a team of that size, since it alone knows its limits.
+func (j *Job) checkWith(index int, team space.Entity) error {
+	data := *j.Data
+	data.Entities = edited(data.Entities, map[int]space.Entity{index + 1: team}, space.Entity{Removed: true})
+	_, err := space.New(&data, space.Settings{Workrooms: j.Setup.Workrooms})
+	return err
 }
 
 // Grades lists those of the entities in force.

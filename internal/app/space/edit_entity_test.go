@@ -17,3 +17,9 @@ func TestAHeadcountIsReadLikeAnyTypedNumber(t *testing.T) {
 		testkit.Fails(t, err, "the headcount cannot be")
 	}
 }
+
+func TestATeamThatIsTooLargeForTheProblemIsRefused(t *testing.T) {
+	w := small(t, "")
+	_, err := w.EditEntity(len(w.Data.Entities), EntityForm{Name: "Crowd", Headcount: "60,000", Size: "9"})
+	testkit.Fails(t, err, "people", "the most are")
+}

@@ -29,6 +29,7 @@ func Definitions() *define.Problem[Setup] {
 	all.Amend("site-capacity").Label = "Capacity"
 	// Capacities take the band's place, until the planner types a tolerance again.
 	all.Amend("site-capacity").Chosen = func(s *Setup) { s.NoBand = s.SiteCapacity != "" }
+	all.Amend("current").Chosen = func(s *Setup) { s.KeepZones = s.KeepZones && s.Current != "" }
 	return all
 }
 

@@ -37,7 +37,9 @@ func Guess(layer *geo.Layer) Setup {
 	s.OneUnitPerID = true
 	s.Population = guessPopulation(layer, s.ID)
 	s.Attribute = pickField(layer, attributeNames, func(field int) bool { return holdsNumbers(layer, field) })
-	s.Groups = pickField(layer, groupNames, partition)
+	if layer.Points() == nil { // the towns of customers have no borders to keep to
+		s.Groups = pickField(layer, groupNames, partition)
+	}
 	s.Current = pickField(layer, currentNames, partition)
 	s.Zones = guessZones(layer, &s)
 	s.Objectives = []string{"balance", "compactness"}

@@ -1,6 +1,9 @@
 package zoning
 
-import "slices"
+import (
+	"regexp"
+	"slices"
+)
 
 // Kind is a kind of job: a starting point that fills in goals and rules, all of which stay editable.
 type Kind struct {
@@ -10,6 +13,8 @@ type Kind struct {
 	Goals []string
 	// Fields names the settings that stand there too, beside the population, the id and the current plan.
 	Fields []string
+	// Population, unless it is "", is what the form calls the field that is shared out.
+	Population string
 	// Wants lists what the job calls for and a file of units seldom holds, the most pressing first.
 	Wants []Want
 
@@ -79,11 +84,11 @@ var Kinds = []Kind{
 	},
 	{
 		Name: "territories", Label: "Territories",
-		Summary: "Compact areas that are even in two figures, such as visits and turnover.",
-		Goals:   []string{"balance", "compactness", "workload", "moved"},
-		Fields:  []string{"workload"},
-		Wants:   []Want{{Subject: GatheredFigures, Label: "Add the customers…", isMet: hasPopulation}},
-		fill:    fillTerritories,
+		Summary:    "Compact areas that are even in two figures, such as visits and turnover.",
+		Goals:      []string{"balance", "compactness", "moved"},
+		Population: "Balance",
+		Wants:      []Want{{Subject: GatheredFigures, Label: "Add the customers…", isMet: hasPopulation}},
+		fill:       fillTerritories,
 	},
 	{
 		Name: "plain", Label: "Plain zones",
@@ -108,9 +113,15 @@ var (
 	pupilNames     = patterns(`pupil|student|sch(ü|ue)ler|alun[oa]|alumn|[ée]l[èe]ve`, `child|kinder|enrol`)
 	catchmentNames = patterns(`catchment|attendance|einzug|sprengel`, `school|schule|escola|escuela|[ée]cole`)
 	capacityNames  = patterns(`capac|kapaz`, `places|seats|spaces|pl(ä|ae)tze|vagas|plazas|^pan$`)
-	effortNames    = patterns(`visit|calls|besuch`, `hours|minutes|workload|effort`)
+	effortNames    = patterns(`visit|\bcalls|besuch`, `hours|minutes|workload|effort`)
 	turnoverNames  = patterns(`turnover|revenue|umsatz|chiffre|ventas`, `sales|potential|value|amount|[€$£]`)
 	territoryNames = patterns(`territor|gebiet`, `^rep\b|^rep_|represent|salesp|agent|manager`)
+)
+
+// Numbers that are no amounts: codes, and ratios and dates whatever they are of.
+var (
+	codeNames = regexp.MustCompile(`plz|zip|post|^cep$|phone|^tel|fax|(^|[_ ])(nr|no)\b|number$|nummer`)
+	notSums   = regexp.MustCompile(`pct|percent|%|dens|\brate|share|date|datum|(^|[_ ])(id|no|nr)$`)
 )
 
 // minorities are the groups whose share of each district is shown, where a census has counted them.

@@ -21,6 +21,8 @@ type filling struct {
 	units   *geo.Layer
 	// guessed is what a project on these units begins with. What differs from it, the planner has chosen.
 	guessed Setup
+	// further holds the goals that the data adds to those of the kind.
+	further []string
 	notes   []string
 }
 
@@ -53,10 +55,11 @@ func (s *Setup) StartAs(kind Kind, p *project.Project) (note string) {
 
 func (f *filling) start(kind Kind) {
 	f.Kind = kind.Name
+	f.Objectives = nil
 	if kind.fill != nil {
 		kind.fill(f)
 	}
-	f.Objectives = Definitions().DropUnmet(kind.Goals, f.Setup)
+	f.Objectives = Definitions().DropUnmet(slices.Concat(kind.Goals, f.further), f.Setup)
 	if !hasSites(f) {
 		f.Objectives = slices.DeleteFunc(f.Objectives, func(name string) bool { return name == DistanceGoal })
 	}
@@ -83,13 +86,8 @@ func (f *filling) takeBack(kind Kind) {
 	theirs := newFilling(&filled, f.project)
 	theirs.guessed = f.guessed
 	theirs.start(kind)
-	for _, field := range []func(*Setup) *string{
-		func(s *Setup) *string { return &s.Population },
-		func(s *Setup) *string { return &s.Workload },
-	} {
-		if *field(f.Setup) == *field(&filled) {
-			*field(f.Setup) = *field(&f.guessed)
-		}
+	if f.Population == filled.Population {
+		f.Population = f.guessed.Population
 	}
 	if f.Current == filled.Current {
 		if f.Zones == filled.Zones && f.countsZonesFreely() {
@@ -100,6 +98,7 @@ func (f *filling) takeBack(kind Kind) {
 	if filled.NoBand && !hasCeiling(f) && f.SiteCapacity == "" {
 		f.NoBand = false
 	}
+	f.KeepZones = f.KeepZones && !filled.KeepZones && f.Current != ""
 	f.Within = withoutAny(f.Within, filled.Within)
 	f.Limits = withoutAny(f.Limits, filled.Limits)
 	f.Objectives = nil

@@ -5,6 +5,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"allot/geo"
 	"allot/internal/base/disjoint"
@@ -72,7 +73,6 @@ func (f *filling) districtsIn(name string) (districts, bool) {
 	}
 	d := districts{field: name}
 	places := map[string]int{}
-	total := 0.0
 	for record, people := range population {
 		label := f.units.Label(record, field)
 		if label == "" {
@@ -83,12 +83,12 @@ func (f *filling) districtsIn(name string) (districts, bool) {
 			d.sizes = append(d.sizes, 0)
 		}
 		d.sizes[places[label]] += people
-		total += people
 	}
+	everyone := total(d.sizes)
 	for i := range d.sizes {
-		d.sizes[i] *= float64(len(d.sizes)) / total
+		d.sizes[i] *= float64(len(d.sizes)) / everyone
 	}
-	return d, total > 0
+	return d, everyone > 0
 }
 
 // numbers has 0 for a missing value, and is nil if there is no such field.
@@ -154,23 +154,44 @@ func nests(layer *geo.Layer, inner, outer int) bool {
 	return true
 }
 
-// countNamed returns a field of counts or amounts other than the id, or "".
+// countNamed returns a field of counts other than the id, or "".
 func (f *filling) countNamed(names []*regexp.Regexp) string {
 	return pickField(f.units, names, func(field int) bool {
-		return f.units.Fields[field].Name != f.ID && isCount(f.units, field)
+		name := f.units.Fields[field].Name
+		return name != f.ID && f.holdsAmounts(field) && slices.Min(f.numbers(name)) >= 0
 	})
 }
 
-// secondFigure goes by name, and failing that takes any amount but the population and the codes of zones.
+// holdsAmounts reports whether a field's numbers can be added up. Some may be negative, as a refund is.
+func (f *filling) holdsAmounts(field int) bool {
+	if notSums.MatchString(strings.ToLower(f.units.Fields[field].Name)) || !holdsNumbers(f.units, field) {
+		return false
+	}
+	values, allRead := knownNumbers(f.units, field)
+	return allRead && total(values) > 0
+}
+
+func total(values []float64) (sum float64) {
+	for _, value := range values {
+		sum += value
+	}
+	return sum
+}
+
+// secondFigure goes by name, and failing that takes any count but the population and codes.
 func (f *filling) secondFigure() string {
 	const fewestAmounts = 5
 	isFree := func(field int) bool {
+		name := f.units.Fields[field].Name
 		taken := []string{f.ID, f.Population, f.Current, f.Groups, join.CountField}
-		return !slices.Contains(taken, f.units.Fields[field].Name) && isCount(f.units, field)
+		isCode := codeNames.MatchString(strings.ToLower(name))
+		canNameGoal := !strings.Contains(name, ":")
+		return !slices.Contains(taken, name) && !isCode && canNameGoal && f.holdsAmounts(field)
 	}
 	return cmp.Or(pickField(f.units, turnoverNames, isFree), pickField(f.units, anyName, func(field int) bool {
 		return f.units.Fields[field].Type != geo.Text && distinct(f.units, field, fewestAmounts) >= fewestAmounts &&
-			isFree(field) && !identifiesInOrder(f.units, field) && !drawsZones(f.units, field)
+			isFree(field) && isCount(f.units, field) &&
+			!identifiesInOrder(f.units, field) && !drawsZones(f.units, field)
 	}))
 }
 
@@ -184,9 +205,5 @@ func identifiesInOrder(layer *geo.Layer, field int) bool {
 func (f *filling) isLumpy(name string) bool {
 	const largestShare = 0.05
 	values := f.numbers(name)
-	total := 0.0
-	for _, value := range values {
-		total += value
-	}
-	return slices.Max(values) > largestShare*total
+	return slices.Max(values) > largestShare*total(values)
 }

@@ -118,17 +118,19 @@ func fillTerritories(f *filling) {
 		f.chooseCurrent(today)
 	}
 	if f.Workload != "" {
+		f.further = append(f.further, "workload")
 		return
 	}
-	f.Workload = f.secondFigure()
-	if f.Workload == "" {
+	second := f.secondFigure()
+	if second == "" {
 		f.say("There is no second figure to balance.")
 		return
 	}
-	if f.Uses(f.Workload) || f.isLumpy(f.Workload) {
-		f.say("%s is balanced too.", f.Workload)
+	f.further = append(f.further, "even:"+second)
+	if f.Uses(second) || f.isLumpy(second) {
+		f.say("%s is balanced too.", second)
 		return
 	}
-	f.Limits = append(f.Limits, zoning.Limit{Measure: f.Workload, Tolerance: new(secondTolerance)})
-	f.say("%s is balanced too, within ±%s.", f.Workload, words.Percent(secondTolerance))
+	f.Limits = append(f.Limits, zoning.Limit{Measure: second, Tolerance: new(secondTolerance)})
+	f.say("%s is balanced too, within ±%s.", second, words.Percent(secondTolerance))
 }

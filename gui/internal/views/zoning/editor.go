@@ -100,13 +100,20 @@ func (e *Editor) Formats() []frame.Format {
 	if e.geography.Layer.Points() != nil {
 		layer, table = "The points as they are, with a ZONE field", "Your list of points, with their zones"
 	}
-	return []frame.Format{
+	formats := []frame.Format{
 		{Label: layer, Extensions: frame.Layers, Suffix: "plan"},
 		{Label: "The zones, dissolved, with their figures", Extensions: frame.Layers, Suffix: "zones", Dissolve: true},
 		{Label: table, Extensions: csvFirst, Suffix: "plan"},
+	}
+	if e.setup.Current != "" {
+		const label = "A list of the units that change zone"
+		formats = append(formats,
+			frame.Format{Label: label, Extensions: csvFirst, Suffix: "changes", Table: zoningapp.ChangesTable})
+	}
+	return append(formats, []frame.Format{
 		{Label: "A report with map, tables and rules", Extensions: frame.Reports, Suffix: "report"},
 		{Label: "The map", Extensions: frame.Pictures, Suffix: "map", Figure: "map"},
-	}
+	}...)
 }
 
 func (e *Editor) records() int { return len(e.geography.Layer.Rows) }

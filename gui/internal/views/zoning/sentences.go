@@ -10,6 +10,7 @@ import (
 
 	"allot/gui/internal/form"
 	"allot/gui/internal/session"
+	"allot/gui/internal/widgets"
 	zoningapp "allot/internal/app/zoning"
 	"allot/internal/base/define"
 	"allot/internal/base/words"
@@ -70,6 +71,8 @@ func (e *Editor) ruleItems() []*fyne.MenuItem {
 		fyne.NewMenuItem("As few zones as the limits allow", e.changer(func(s *zoningapp.Setup) { s.Fewest = true })),
 		fyne.NewMenuItem("No band round the target", e.changer(func(s *zoningapp.Setup) { s.NoBand = true })),
 		fyne.NewMenuItem("Let a unit above the ceiling be a zone alone", e.letLargeUnitsBeAlone),
+		widgets.Item("Keep every current zone, under its own name", e.setup.Current != "",
+			e.changer(func(s *zoningapp.Setup) { s.KeepZones = true })),
 		fyne.NewMenuItemSeparator(),
 	}
 	return append(items, e.tripItems()...)
@@ -161,6 +164,9 @@ func (e *Editor) ruleSentences(s *zoningapp.Setup) (sentences []form.Sentence) {
 	}
 	if s.LargeAlone {
 		add("A unit above the ceiling is a zone alone.", nil, func(s *zoningapp.Setup) { s.LargeAlone = false })
+	}
+	if s.KeepZones {
+		add("Every current zone stays, under its own name.", nil, func(s *zoningapp.Setup) { s.KeepZones = false })
 	}
 	return slices.Concat(sentences, e.fieldSentences(keepWhole, s), e.fieldSentences(within, s), e.tripSentences(s))
 }

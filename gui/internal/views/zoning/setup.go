@@ -1,6 +1,7 @@
 package zoning
 
 import (
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -93,6 +94,8 @@ func arrangeFor(kind zoningapp.Kind, definitions *define.Problem[zoningapp.Setup
 			goal.Usual = slices.Contains(usual, goal.Name)
 		}
 	}
+	population := definitions.Amend("population")
+	population.Label = cmp.Or(kind.Population, population.Label)
 	definitions.Amend("attribute").Section = define.MoreGoals
 	for _, name := range kind.Fields {
 		definitions.Amend(name).Section = define.Data

@@ -73,6 +73,7 @@ func (c *kindCard) offer() []fyne.CanvasObject {
 	for i, kind := range zoningapp.Kinds {
 		columns[i%len(columns)].Add(widget.NewButton(kind.Label, func() { e.startAs(kind) }))
 	}
+	columns[len(zoningapp.Kinds)%len(columns)].Add(widget.NewButton("As last time…", e.TakeOver))
 	return []fyne.CanvasObject{
 		widgets.Row(nil, widgets.Heading("What kind of job is this?"), c.closeButton()),
 		widgets.Row(columns[0], columns[1], nil),
