@@ -44,11 +44,13 @@ func (s *Shell) ChooseFile(title string, extensions []string, done func(path str
 	f.show(title, "Open", "")
 }
 
-// ChooseDestination asks for a file to write, with the extension of the suggested name. It asks
-// before replacing one.
-func (s *Shell) ChooseDestination(title, suggested string, done func(path string)) {
+// ChooseDestination asks for a file to write, with the extension of the suggested name unless one of
+// the others is typed. It asks before replacing one.
+func (s *Shell) ChooseDestination(title, suggested string, done func(path string), others ...string) {
 	suggested = safeFileName(suggested)
-	f := &fileDialog{shell: s, extensions: []string{filepath.Ext(suggested)}, saving: true, done: done}
+	usual := filepath.Ext(suggested)
+	others = slices.DeleteFunc(slices.Clone(others), func(other string) bool { return other == usual })
+	f := &fileDialog{shell: s, extensions: append([]string{usual}, others...), saving: true, done: done}
 	f.show(title, "Save", suggested)
 }
 
@@ -212,7 +214,8 @@ func (f *fileDialog) accept() {
 		f.name.SetText("")
 		return
 	}
-	if f.saving && !strings.EqualFold(filepath.Ext(path), f.extensions[0]) {
+	isTyped := func(extension string) bool { return strings.EqualFold(filepath.Ext(path), extension) }
+	if f.saving && !slices.ContainsFunc(f.extensions, isTyped) {
 		path += f.extensions[0]
 	}
 	_, err := os.Stat(path)

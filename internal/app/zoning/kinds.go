@@ -85,7 +85,7 @@ var Kinds = []Kind{
 	{
 		Name: "territories", Label: "Territories",
 		Summary:    "Compact areas that are even in two figures, such as visits and turnover.",
-		Goals:      []string{"balance", "compactness", "moved"},
+		Goals:      []string{"balance", "travel", "moved"},
 		Population: "Balance",
 		Wants:      []Want{{Subject: GatheredFigures, Label: "Add the customers…", isMet: hasPopulation}},
 		fill:       fillTerritories,

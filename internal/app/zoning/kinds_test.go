@@ -151,7 +151,7 @@ func TestTerritoriesBalanceVisitsAndTurnoverButNoPostcode(t *testing.T) {
 		p, s := begin(t, testkit.Write(t, "customers.csv", list))
 		startAs(t, &s, "territories", p)
 		testkit.Equal(t, "fields", []string{s.Population, s.Groups}, []string{"Visits per year", ""})
-		goals := []string{"balance", "compactness"}
+		goals := []string{"balance", "travel"}
 		if want != "" {
 			goals = append(goals, "even:"+want)
 			testkit.Equal(t, "limits", s.Limits, []zoning.Limit{{Measure: want, Tolerance: new(0.1)}})
