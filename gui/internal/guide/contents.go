@@ -19,7 +19,7 @@ type section struct {
 
 // sections has the order of the README's index. A problem's page has the problem's name.
 var sections = []section{
-	{"Five jobs", []string{}},
+	{"Five jobs", []string{"job-estate"}},
 	{"Using Allot", []string{"install", "window", "choosing", "command-line"}},
 	{"Zones", []string{"zoning", "points", "distances", "drawing", "maps", "publishing"}},
 	{"Rooms", []string{"space", "stacking"}},
@@ -59,9 +59,6 @@ type entry struct {
 
 func entries() (all []entry) {
 	for _, s := range sections {
-		if len(s.pages) == 0 {
-			continue
-		}
 		all = append(all, entry{title: s.title, page: s.pages[0], isSection: true})
 		for _, page := range s.pages {
 			all = append(all, entry{title: title(page), page: page})
