@@ -10,7 +10,9 @@ import (
 
 // Auto is the best search that Allot has for space allocation. It tunes itself and has no parameters.
 func Auto() solver.Algorithm {
-	return typedsearch.Auto("Annealing along the front, with moves that follow the rules", onModel(auto.Search))
+	algorithm := typedsearch.Auto("Annealing along the front, with moves that follow the rules", onModel(auto.Search))
+	algorithm.Steady = true
+	return algorithm
 }
 
 // PBAA is the population-based annealing that the hyper-heuristics' authors compare them with.

@@ -44,6 +44,25 @@ func (p *Problem) Objectives() []solver.Objective {
 	return objectives
 }
 
+// Resolutions implements [solver.GradedProblem].
+func (p *Problem) Resolutions() []float64 {
+	var resolutions []float64
+	for _, criterion := range p.in.Objectives {
+		resolutions = append(resolutions, p.in.Goal(criterion).Resolution(p.in))
+	}
+	return resolutions
+}
+
+// Summed implements [solver.SummedProblem]. The literature's total is misuse plus penalty, if both are goals.
+func (p *Problem) Summed() []int {
+	misuse := slices.Index(p.in.Objectives, model.Misuse)
+	penalty := slices.Index(p.in.Objectives, model.Penalty)
+	if misuse < 0 || penalty < 0 {
+		return nil
+	}
+	return []int{misuse, penalty}
+}
+
 // Evaluate scores an allocation. An entity with no room that suits it, or away from its pin, is a violation like a
 // broken hard rule. So is each desk that a room lacks, and each gap between the rooms of a team.
 func (p *Problem) Evaluate(solution solver.Solution) (solver.Score, error) {

@@ -2,7 +2,6 @@ package auto
 
 import (
 	"math"
-	"slices"
 
 	"allot/internal/base/fastrand"
 	"allot/problems/space/internal/model"
@@ -36,18 +35,22 @@ type episode struct {
 	bestCost float64
 }
 
-// anneal cools the state from a temperature to the final one, and returns the best allocation met.
-func (s *searcher) anneal(w *weights, temperature float64, proposals int) allocation {
+func (e *episode) cost(change model.Delta) float64 {
+	return e.weights.of(change) + e.hardCost*float64(change.Hard())
+}
+
+// anneal cools the state from one temperature to another, and returns the best allocation met.
+func (s *searcher) anneal(w *weights, temperature, final float64, proposals int) allocation {
 	step := s.typicalStep(w)
 	periods := max(1, proposals/period)
-	cooling := math.Pow(min(1, finalTemperature/temperature), 1/float64(periods))
+	cooling := math.Pow(min(1, final/temperature), 1/float64(periods))
 	leastHardCost := s.logUniform(leastHardCostFrom, leastHardCostTo) * step
 	growth := hardCostGrowth(periods)
 	e := episode{
 		weights:     w,
 		temperature: temperature * step,
 		hardCost:    leastHardCost,
-		best:        allocation{rooms: slices.Clone(s.state.Room), total: s.state.Total},
+		best:        s.snapshot(),
 		bestHard:    s.state.Total.Hard(),
 		// An allocation that only keeps the start would waste the episode, so the start's cost does not count.
 		bestCost: math.Inf(1),
@@ -61,12 +64,12 @@ func (s *searcher) anneal(w *weights, temperature float64, proposals int) alloca
 			e.hardCost = max(e.hardCost/growth, leastHardCost)
 		}
 		s.spend(max(1, priced))
-		if s.stopped {
+		if s.stopped() {
 			break
 		}
 	}
 	s.state.Load(e.best.rooms)
-	s.worker.Offer(s.state)
+	s.offerResult()
 	return e.best
 }
 
@@ -80,31 +83,39 @@ func hardCostGrowth(periods int) float64 {
 func (s *searcher) walk(e *episode) (priced int) {
 	state := s.state
 	tracks := s.in.Tracks()
-	for range period {
-		random := s.random.Next()
+	screens := s.in.HasLeastPrices()
+	var manner uint64
+	for i := range period {
+		if i%mannerRun == 0 {
+			manner = s.random.Next() & mannerMask
+		}
+		random := s.random.Next()&^mannerMask | manner
 		move, allowed := s.propose(random)
 		if !allowed {
 			continue
 		}
 		priced++
-		change := state.Price(move)
-		cost := e.weights.of(change) + e.hardCost*float64(change.Hard())
+		limit := e.temperature * fastrand.Exponential(random)
+		if screens && e.cost(state.LeastPrice(move)) > limit {
+			continue
+		}
+		cost := e.cost(state.Price(move))
 		if tracks {
 			cost += e.weights.ofTracked(s.in, state.PriceTracked(move))
 		}
-		if cost > e.temperature*fastrand.Exponential(random) {
+		if cost > limit {
 			continue
 		}
 		state.Apply(move)
 		if state.Total.Hard() <= e.bestHard {
-			s.record(e, s.spent+priced)
+			s.record(e)
 		}
 	}
 	return priced
 }
 
 // record keeps the state if it is the episode's best, and offers it to the front if it is feasible.
-func (s *searcher) record(e *episode, evaluations int) {
+func (s *searcher) record(e *episode) {
 	state := s.state
 	hard := state.Total.Hard()
 	cost := e.weights.ofTotals(s.in, &state.Total)
@@ -114,13 +125,5 @@ func (s *searcher) record(e *episode, evaluations int) {
 		e.best.total = state.Total
 		copy(e.best.rooms, state.Room)
 	}
-	if hard > 0 || evaluations < s.nextOffer {
-		return
-	}
-	// An offer that is taken copies the allocation, so those of more than a hundred entities are spaced out.
-	const entitiesForEachEvaluation, freeEvaluations = 2, 50
-	taken := s.worker.Offer(state)
-	if taken {
-		s.nextOffer = evaluations + len(state.Room)/entitiesForEachEvaluation - freeEvaluations
-	}
+	s.offerInPassing()
 }

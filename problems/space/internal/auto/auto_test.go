@@ -20,6 +20,7 @@ var search = modeltest.Search{Run: Search}
 func proposer(in *model.Instance, rooms []int32) *searcher {
 	s := &searcher{in: in, random: fastrand.Random(1), state: in.NewState(), rooms: newRoomIndex(in.Rooms)}
 	s.steps = in.TypicalSteps()
+	s.focus = in.Movable
 	s.state.Load(rooms)
 	return s
 }

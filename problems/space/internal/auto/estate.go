@@ -19,26 +19,51 @@ func isLargeEstate(in *model.Instance) bool {
 	return isEstate && len(in.Movable) > mostInSmallEstate && len(in.Rooms) > 1
 }
 
-// estateSearcher is one worker's search of an estate. Each episode draws what the goals are worth in moves, anneals
-// the plan that is best at those rates, and offers only its result, so that no plan has moves to no purpose.
+// Where moves are one of several goals, these parts of the evaluations go to sweeps and to single numbers of moves.
+const estateSweepShare, fillingShare = 0.3, 0.3
+
+// Rates vary from the usual by up to the first factor all together, and by up to the second each by itself.
+const mostAppetite, mostEstateEmphasis = 8.0, 4.0
+
+// An episode makes between so many proposals for each entity: enough to visit everyone, and no more than settle them.
+const leastToSettle, mostToSettle = 60, 4000
+
+// estateSearcher is one worker's search of an estate. Each episode draws what the goals are worth in moves, and starts
+// from the plan that is best at those rates.
 type estateSearcher struct {
 	*searcher
-	pull *pull
+	pull  *pull
+	trial trial
 	// floorOrder lists the floors building by building.
 	floorOrder []int32
-	// culprits lists entities that broke hard rules when that was last checked.
-	culprits []int32
+	// culprits lists the entities that broke rules when that was last checked: hard ones, if any did.
+	// watched lists those that get half of the proposals.
+	culprits, watched []int32
 }
 
 func searchEstate(plain *searcher) {
-	s := &estateSearcher{searcher: plain, pull: newPull(plain.in), floorOrder: floorsByBuilding(plain.in)}
+	s := &estateSearcher{
+		searcher:   plain,
+		pull:       newPull(plain.in),
+		trial:      trial{state: plain.state},
+		floorOrder: floorsByBuilding(plain.in),
+	}
 	closest := s.settleEstateStarts()
-	for !s.stopped {
+	var spentOnSweeps, spentOnFilling int
+	for !s.stopped() {
 		front := s.worker.Front()
-		if front[0].Score.Feasible() {
-			s.improveFront(front)
-		} else {
+		before := s.spent
+		switch {
+		case !front[0].Score.Feasible():
 			closest = s.seekFeasible(closest)
+		case s.growsOutwards() && float64(spentOnSweeps) < estateSweepShare*float64(s.spent):
+			s.sweepEstate(front, spentOnSweeps == 0)
+			spentOnSweeps += s.spent - before
+		case s.growsOutwards() && float64(spentOnFilling) < fillingShare*float64(s.spent):
+			s.fillMoves(front)
+			spentOnFilling += s.spent - before
+		default:
+			s.improveFront(front)
 		}
 	}
 }
@@ -51,19 +76,23 @@ func (s *estateSearcher) settleEstateStarts() allocation {
 		if start == nil && slices.Contains(s.in.Objectives, model.Moves) && closest.total.Hard() == 0 {
 			break // a plan that moves nearly everyone would only stretch the front
 		}
-		s.spend(s.stack(start))
-		appetite := 1.0
-		if start != nil || s.stopped {
-			s.worker.Offer(s.state)
-			appetite = reluctant
-		}
-		if s.stopped {
+		priced := s.stack(start)
+		s.offerResult()
+		s.spend(priced)
+		if s.stopped() {
 			break
+		}
+		appetite := 1.0
+		if start != nil {
+			appetite = reluctant
 		}
 		w := s.usualRates(appetite)
 		found := s.cool(&course{weights: &w, proposals: proposalsForEach * len(s.in.Movable)})
 		if closest.rooms == nil || found.total.Hard() < closest.total.Hard() {
 			closest = found
+		}
+		if s.stopped() {
+			break
 		}
 	}
 	return closest
@@ -71,14 +100,15 @@ func (s *estateSearcher) settleEstateStarts() allocation {
 
 // seekFeasible anneals the closest allocation so far or, now and then, a new one. It returns the closer of the two.
 func (s *estateSearcher) seekFeasible(closest allocation) allocation {
-	const freshChance, share = 0.25, 0.03
+	const freshChance, share = 0.25, 0.2
 	if s.rng.Float64() < freshChance {
 		s.spend(s.stack(nil))
 	} else {
 		s.state.Load(closest.rooms)
 	}
 	w := s.usualRates(1)
-	found := s.cool(&course{weights: &w, proposals: s.episodeLength(share), heat: s.rng.Float64(), crosses: true})
+	proposals := s.episodeLength(share, leastToSettle, mostToSettle)
+	found := s.cool(&course{weights: &w, proposals: proposals, heat: s.rng.Float64(), crosses: true})
 	if found.total.Hard() <= closest.total.Hard() {
 		return found
 	}
@@ -88,13 +118,24 @@ func (s *estateSearcher) seekFeasible(closest allocation) allocation {
 // improveFront runs one episode at rates of its own.
 func (s *estateSearcher) improveFront(front []solver.Elite) {
 	const (
-		leastShare, mostShare = 0.004, 0.04
+		leastShare, mostShare = 0.01, 0.1
 		leastPull, mostPull   = 0.2, 5
 		freshChance           = 0.05
 		pullChance            = 0.8
 		crossingChance        = 0.2
+		// Now and then an episode goes for one end of the front.
+		endChance, endEmphasis = 0.25, 10
+		clearingChance         = 0.5
 	)
 	w := s.drawRates()
+	if s.rng.Float64() < endChance {
+		// Misuse keeps pace, so that the end is not reached by overfilling rooms.
+		end := s.in.Objectives[s.rng.IntN(len(s.in.Objectives))]
+		w[end] *= endEmphasis
+		if end != model.Misuse && end != model.Moves {
+			w[model.Misuse] *= endEmphasis
+		}
+	}
 	from := s.cheapest(front, &w)
 	if s.steered() {
 		w, from = s.aim(front)
@@ -106,21 +147,17 @@ func (s *estateSearcher) improveFront(front []solver.Elite) {
 	}
 	c := &course{
 		weights:   &w,
-		proposals: s.episodeLength(s.logUniform(leastShare, mostShare)),
+		proposals: s.episodeLength(s.logUniform(leastShare, mostShare), leastToSettle, mostToSettle),
 		heat:      s.rng.Float64(),
 		crosses:   s.rng.Float64() < crossingChance,
 	}
 	if s.rng.Float64() < pullChance {
 		c.pull = s.logUniform(leastPull, mostPull)
 	}
+	if s.rng.Float64() < clearingChance {
+		s.clearWhatPays(&w, c.proposals/2, false)
+	}
 	s.cool(c)
-}
-
-// episodeLength turns a share of the budget into proposals: enough to visit everyone, and no more than settle them.
-func (s *estateSearcher) episodeLength(share float64) int {
-	const leastForEach, mostForEach = 60, 4000
-	entities := len(s.in.Movable)
-	return min(max(s.proposals(share), min(leastForEach*entities, s.proposals(1))), mostForEach*entities)
 }
 
 // usualRates gives each goal what a typical step in it is usually worth in moves, times an appetite for change.
@@ -154,12 +191,20 @@ func (s *estateSearcher) usualRates(appetite float64) weights {
 
 // drawRates varies the usual rates, all together and each by itself.
 func (s *estateSearcher) drawRates() weights {
-	const mostAppetite, mostEmphasis = 8.0, 4.0
-	w := s.usualRates(s.logUniform(1/mostAppetite, mostAppetite))
+	emphasis := s.drawEmphasis(mostEstateEmphasis)
+	return s.usualRates(s.logUniform(1/mostAppetite, mostAppetite)).times(&emphasis)
+}
+
+// drawEmphasis draws a factor for each goal but moves, between a bound and its inverse.
+func (s *estateSearcher) drawEmphasis(most float64) weights {
+	var factors weights
+	for c := range factors {
+		factors[c] = 1
+	}
 	for _, c := range s.in.Objectives {
 		if c != model.Moves {
-			w[c] *= s.logUniform(1/mostEmphasis, mostEmphasis)
+			factors[c] = s.logUniform(1/most, most)
 		}
 	}
-	return w
+	return factors
 }

@@ -9,6 +9,9 @@ import (
 	"allot/solver"
 )
 
+// A hard rule costs so many of the greatest step: at first where the walk may cross it, and where it may not.
+const crossingCost, barringCost = 0.5, 1000
+
 // course describes one cooling of an estate.
 type course struct {
 	weights   *weights
@@ -19,6 +22,10 @@ type course struct {
 	pull float64
 	// crosses lets the walk break hard rules on its way.
 	crosses bool
+	// offers lets the front have the plans that the walk descends to, and not only its result.
+	offers bool
+	// allowance, if not nil, holds the walk to a number of moves.
+	allowance *allowance
 
 	temperature, hardCost float64
 }
@@ -44,8 +51,6 @@ func (s *estateSearcher) cool(c *course) allocation {
 		proposalsToMelt, hottest = 4000.0, 0.15
 		// The pull lasts for this share of the episode. The rest takes back the moves that it led nowhere with.
 		pullShare = 0.6
-		// A hard rule costs so many of the greatest step, at first.
-		crossingCost, barringCost = 0.5, 1000
 	)
 	least, most := s.stepRange(c.weights)
 	leisure := min(1, float64(c.proposals)/float64(len(s.in.Movable))/proposalsToMelt)
@@ -63,40 +68,51 @@ func (s *estateSearcher) cool(c *course) allocation {
 		if float64(done) >= pullShare*float64(periods) {
 			s.pull.stop()
 		}
-		s.findCulprits(done)
-		s.spend(max(1, s.walkEstate(c)+s.resettleTeam(c)))
+		if c.allowance != nil {
+			c.allowance.adjust(s.state.Total.Moves, c.temperature)
+		}
+		s.renewFocus(c, done)
+		s.runPeriod(c)
 		c.temperature *= cooling
 		if s.state.Total.Hard() > 0 {
 			c.hardCost = min(c.hardCost*growth, barringCost*most)
 		} else {
 			c.hardCost = max(c.hardCost/growth, leastHardCost)
 		}
-		if s.stopped {
+		if s.stopped() {
 			break
 		}
 	}
-	// An episode that is cut short still has moves to no purpose, which only a front with no better plan needs.
-	if !s.stopped || c.pull == 0 {
-		s.worker.Offer(s.state)
-	}
-	return allocation{rooms: slices.Clone(s.state.Room), total: s.state.Total}
+	s.offerResult()
+	return s.snapshot()
 }
 
-// findCulprits renews the list as often as that costs little beside the walk.
-func (s *estateSearcher) findCulprits(periodsDone int) {
-	if s.state.Total.Hard() == 0 {
-		s.culprits = s.culprits[:0]
-		return
-	}
+// renewFocus lists the culprits. It watches those who break hard rules or else, where the walk offers its plans, those
+// who have moved and so can go on for nothing. It does so as often as that costs little beside the walk.
+func (s *estateSearcher) renewFocus(c *course, periodsDone int) {
 	if periodsDone%(1+len(s.in.Movable)/period) > 0 {
 		return
 	}
+	feasible := s.state.Total.Hard() == 0
 	s.culprits = s.culprits[:0]
+	s.watched = s.watched[:0]
 	for _, e := range s.in.Movable {
-		if s.state.EntityCost(e) >= model.Hard {
+		cost := s.state.EntityCost(e)
+		if cost >= model.Hard || feasible && cost > 0 {
 			s.culprits = append(s.culprits, e)
 		}
+		if cost >= model.Hard || feasible && c.offers && s.state.Room[e] != s.in.Entities[e].Current {
+			s.watched = append(s.watched, e)
+		}
 	}
+}
+
+// runPeriod tries every kind of move at one temperature.
+func (s *estateSearcher) runPeriod(c *course) {
+	priced := s.walkEstate(c)
+	priced += s.resettleTeam(c)
+	s.tryChains(c)
+	s.spend(max(1, priced))
 }
 
 // walkEstate makes the proposals of one period, and returns how many it priced.
@@ -108,26 +124,31 @@ func (s *estateSearcher) walkEstate(c *course) (priced int) {
 			continue
 		}
 		priced++
-		if s.accepts(c, move, c.temperature*fastrand.Exponential(random)) {
-			s.pull.apply(s.state, move)
-			s.state.Apply(move)
+		cost := s.costInEstate(c, move)
+		if cost > c.temperature*fastrand.Exponential(random) {
+			continue
+		}
+		s.pull.apply(s.state, move)
+		s.state.Apply(move)
+		if c.offers && cost < 0 {
+			s.offerInPassing()
 		}
 	}
 	return priced
 }
 
-// accepts reports whether a move costs no more than a limit.
-func (s *estateSearcher) accepts(c *course, move solver.Move, limit float64) bool {
+// costInEstate is infinite for a move that breaks a hard rule, unless the course crosses them.
+func (s *estateSearcher) costInEstate(c *course, move solver.Move) float64 {
 	change := s.state.Price(move)
 	if change.Hard() > 0 && !c.crosses {
-		return false
+		return math.Inf(1)
 	}
 	cost := c.weights.of(change) + c.hardCost*float64(change.Hard()) + s.pull.price(s.state, move)
-	cost += c.weights[model.Misuse] * s.priceCramping(move)
+	cost += c.weights[model.Misuse]*priceCramping(s.state, move) + c.allowance.charge(s.state.Total.Moves, change.Moves)
 	if s.in.Tracks() {
 		cost += c.weights.ofTracked(s.in, s.state.PriceTracked(move))
 	}
-	return cost <= limit
+	return cost
 }
 
 // resettleTeam tries one team in a new place, where single moves could not take it. It returns the moves priced.
@@ -137,7 +158,8 @@ func (s *estateSearcher) resettleTeam(c *course) (priced int) {
 	}
 	team := s.in.Estate.Teams[s.rng.IntN(len(s.in.Estate.Teams))]
 	costNow := func() float64 {
-		return c.weights.ofTotals(s.in, &s.state.Total) + c.hardCost*float64(s.state.Total.Hard())
+		total := &s.state.Total
+		return c.weights.ofTotals(s.in, total) + c.hardCost*float64(total.Hard()) + c.allowance.charge(0, total.Moves)
 	}
 	limit := costNow() + c.temperature*s.rng.ExpFloat64()
 	before := slices.Clone(s.state.Room[team.First : team.First+team.People])

@@ -21,13 +21,13 @@ func (s *estateSearcher) proposeInEstate(random uint64) (solver.Move, bool) {
 	const mostInterchanged = 20
 	state := s.state
 	candidates := s.in.Movable
-	if len(s.culprits) > 0 && random&1 == 0 {
-		candidates = s.culprits
+	if len(s.watched) > 0 && random&1 == 0 {
+		candidates = s.watched
 	}
 	e := candidates[fastrand.Below(uint32(random), len(candidates))]
 	from := state.Room[e]
 	to := s.drawRoom(e, uint8(random>>targetBits))
-	if from == to || s.in.Estate != nil && !s.in.Estate.Needs[e].Suits.Holds[to] {
+	if from == to || !s.suits(e, to) {
 		return solver.Move{}, false
 	}
 	kind := uint8(random >> kindBits)
@@ -41,6 +41,10 @@ func (s *estateSearcher) proposeInEstate(random uint64) (solver.Move, bool) {
 		move = solver.Move{Kind: model.Swap, A: e, B: partner}
 	}
 	return move, state.Allowed(move)
+}
+
+func (s *estateSearcher) suits(e, room int32) bool {
+	return s.in.Estate == nil || s.in.Estate.Needs[e].Suits.Holds[room]
 }
 
 func (s *estateSearcher) pick(list []int32) int32 {

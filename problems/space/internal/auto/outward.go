@@ -38,6 +38,7 @@ func (s *searcher) growsOutwards() bool {
 func (s *searcher) sweep(front []solver.Elite, isFirst bool) {
 	w := s.centralWeights()
 	w[model.Moves] = 0
+	began := s.spent
 	first := 0
 	proposals := float64(shortestStage)
 	if !isFirst {
@@ -49,15 +50,17 @@ func (s *searcher) sweep(front []solver.Elite, isFirst bool) {
 	}
 	step := s.typicalStep(&w)
 	warmth := s.logUniform(leastWarmth, mostWarmth)
-	for stage := first; stage < stages && !s.stopped; stage++ {
+	for stage := first; stage < stages && !s.stopped(); stage++ {
 		w[model.Moves] = step * highestPrice * math.Pow(lowestPrice/highestPrice, float64(stage)/(stages-1))
 		if stage == first {
 			s.state.Load(s.in.Allocation(s.cheapest(front, &w).Solution))
 		}
-		for done := 0; done < int(proposals)*len(s.in.Movable) && !s.stopped; done += period {
+		for done := 0; done < int(proposals)*len(s.in.Movable) && !s.stopped(); done += period {
 			s.spend(max(1, s.walkAtPrice(&w, warmth*w[model.Moves])))
 		}
+		s.offerResult()
 	}
+	s.peelFront(&w, s.spent-began)
 }
 
 // walkAtPrice makes the proposals of one period, keeping the hard rules. It returns how many it priced.
@@ -74,7 +77,7 @@ func (s *searcher) walkAtPrice(w *weights, temperature float64) (priced int) {
 		case change.Hard() <= 0 && cost <= temperature*fastrand.Exponential(random):
 			s.state.Apply(move)
 			if cost < 0 {
-				s.worker.Offer(s.state)
+				s.offerInPassing()
 			}
 		case move.Kind == model.Relocate && change.Penalty() < 0 && s.rng.Float64() < chainChance:
 			priced += s.tryChain(move, cost, w)
@@ -103,7 +106,7 @@ func (s *searcher) tryChain(move solver.Move, cost float64, w *weights) (priced 
 		undoing = append(undoing, solver.Move{Kind: model.Relocate, A: move.A, B: state.Room[move.A]})
 		state.Apply(move)
 		if cost < 0 && state.Total.Hard() == 0 {
-			s.worker.Offer(state)
+			s.offerInPassing()
 			return priced
 		}
 		displaced := state.Occupant(move.B, s.rng.Int32N(state.Count(move.B)))

@@ -21,6 +21,9 @@ const (
 // The top ten bits are left to the test of acceptance.
 const targetBits, kindBits, partnerBits = 32, 40, 46
 
+// Annealing keeps the bytes of target and kind for a run of proposals, so that the processor can predict its branches.
+const mannerMask, mannerRun = 0xff<<targetBits | 0xff<<kindBits, 32
+
 // roomIndex holds the lists that target rooms are drawn from.
 type roomIndex struct {
 	// bySize lists the rooms by capacity, and sizeRank gives each its place there.
@@ -56,7 +59,7 @@ func (x *roomIndex) ofLikeSize(room int32) []int32 {
 // It reports whether the move is allowed.
 func (s *searcher) propose(random uint64) (solver.Move, bool) {
 	state := s.state
-	e := s.in.Movable[fastrand.Below(uint32(random), len(s.in.Movable))]
+	e := s.focus[fastrand.Below(uint32(random), len(s.focus))]
 	from := state.Room[e]
 	to := s.drawTarget(e, uint8(random>>targetBits))
 	if from == to {

@@ -54,6 +54,8 @@ func (p *pull) start(rooms []int32, w *weights, strength float64) {
 
 func (p *pull) stop() { p.groupWeight, p.floorWeight = 0, 0 }
 
+func (p *pull) isOn() bool { return p.groupWeight != 0 || p.floorWeight != 0 }
+
 // count counts an entity into a room or, with a sign of −1, out. It returns the change in the charge.
 func (p *pull) count(e, r, sign int32) float64 {
 	add := func(count *int32) float64 {
@@ -70,7 +72,13 @@ func (p *pull) count(e, r, sign int32) float64 {
 	return change
 }
 
-func (p *pull) transfer(e, from, to int32) float64 { return p.count(e, from, -1) + p.count(e, to, 1) }
+// transfer counts an entity from one room to another. The counts are not kept while there is no pull.
+func (p *pull) transfer(e, from, to int32) float64 {
+	if !p.isOn() {
+		return 0
+	}
+	return p.count(e, from, -1) + p.count(e, to, 1)
+}
 
 // apply counts a move that the state is about to make, and returns the change in the charge.
 func (p *pull) apply(state *model.State, move solver.Move) float64 {
@@ -93,7 +101,7 @@ func (p *pull) price(state *model.State, move solver.Move) float64 {
 
 // movers is the state's, but lists none if there is no pull or the move stays on one floor.
 func (p *pull) movers(state *model.State, move solver.Move) (entities []int32, a, b int32) {
-	if p.groupWeight == 0 && p.floorWeight == 0 {
+	if !p.isOn() {
 		return nil, 0, 0
 	}
 	entities, a, b = state.Movers(move)

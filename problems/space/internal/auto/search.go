@@ -12,19 +12,15 @@ import (
 	"allot/solver"
 )
 
-// How the budget is shared among episodes of annealing.
 const (
-	// centralShare is the part of the budget that goes to the plain sum of the objectives.
-	centralShare = 0.5
-	// freshShare is the part of that which one fresh start takes, and reheatShare the part that a reheating takes.
-	freshShare, reheatShare = 0.1, 0.02
-	// freshUntil is the progress at which fresh starts give way to reheating the best allocation.
-	freshUntil = 0.5
-	// frontShare is the most of the budget for an episode elsewhere on the front.
-	frontShare = 0.01
-	// firstEpisode and longestEpisode are in proposals for each entity.
-	firstEpisode, longestEpisode = 300, 50000
+	// centralShare is the part of the evaluations that goes to the plain sum of the objectives.
+	centralShare = 0.75
+	// steeredShare is that part once the user has asked for some other part of the front.
+	steeredShare = 0.05
 )
+
+// visitsInEvaluation is how many entities or rooms can be looked at, or copied, in the time of one evaluation.
+const visitsInEvaluation = 4
 
 // searcher is one worker's search.
 type searcher struct {
@@ -37,54 +33,59 @@ type searcher struct {
 	// steps holds the size of a typical step in each criterion.
 	steps [model.MaxCriteria]float64
 
-	// spent counts evaluations. No allocation is offered in passing until it reaches nextOffer.
-	spent, nextOffer int
-	stopped          bool
+	// focus lists the entities that proposals are drawn for.
+	focus  []int32
+	outlet outlet
+	// spent counts the evaluations that the worker has been told of, and unspent those made since.
+	spent, unspent int
 }
 
-func newSearcher(w *solver.Worker, in *model.Instance) *searcher {
+func newSearcher(w *solver.Worker, in *model.Instance, rng *rand.Rand) *searcher {
 	state := in.NewState()
 	state.Overdue = w.Overdue
 	return &searcher{
 		worker: w,
 		in:     in,
-		rng:    w.Rand(),
-		random: fastrand.Random(w.Rand().Uint64()),
+		rng:    rng,
+		random: fastrand.Random(rng.Uint64()),
 		state:  state,
 		rooms:  newRoomIndex(in.Rooms),
 		steps:  in.TypicalSteps(),
+		focus:  in.Movable,
+		outlet: newOutlet(in),
 	}
 }
 
-// Search runs one worker until the budget is spent.
+// Search runs one worker until the budget is spent. No episode's kind or length depends on that budget, only on the
+// evaluations so far, so a longer run passes through all the episodes of a shorter one.
 func Search(w *solver.Worker, in *model.Instance) {
-	s := newSearcher(w, in)
+	s := newSearcher(w, in, w.Rand())
 	if isLargeEstate(in) {
 		searchEstate(s)
 		return
 	}
-	central := s.centralWeights()
-	best := s.settleStarts(&central)
+	centre := newCentre(w, in)
+	centre.settleStarts()
 	if len(in.Movable) == 0 || len(in.Rooms) < 2 {
 		return
 	}
+	s.state.Load(centre.state.Room)
 	share := s.shareForCentre()
-	var spentOnCentre, spentOnSweeps int
-	for !s.stopped {
+	spentOnSweeps := 0
+	for !s.stopped() {
 		front := w.Front()
-		if front[0].Score.Feasible() && s.growsOutwards() && float64(spentOnSweeps) < outwardShare*float64(s.spent) {
+		feasible := front[0].Score.Feasible()
+		spent := s.spent + centre.spent
+		switch {
+		case feasible && s.growsOutwards() && float64(spentOnSweeps) < outwardShare*float64(spent):
 			before := s.spent
 			s.sweep(front, spentOnSweeps == 0)
 			spentOnSweeps += s.spent - before
-			continue
-		}
-		if front[0].Score.Feasible() && float64(spentOnCentre) > share*float64(s.spent-spentOnSweeps) {
+		case feasible && float64(centre.spent) > share*float64(spent-spentOnSweeps):
 			s.fillFront(front)
-			continue
+		default:
+			centre.improve()
 		}
-		before := s.spent
-		best = s.improveCentre(&central, best, share)
-		spentOnCentre += s.spent - before
 	}
 }
 
@@ -97,7 +98,7 @@ func (s *searcher) steered() bool {
 func (s *searcher) shareForCentre() float64 {
 	switch {
 	case s.steered():
-		return centralShare / 10
+		return steeredShare
 	case len(s.in.Objectives) == 1:
 		return 1
 	}
@@ -118,64 +119,6 @@ func (s *searcher) starts() [][]int32 {
 	return starts
 }
 
-// settleStarts gives each start a short episode, so that a front shows at once. It returns the best result.
-func (s *searcher) settleStarts(central *weights) allocation {
-	// An allocation that exists is only touched up: a move then costs this many typical steps.
-	const moveCost = 10
-	var best allocation
-	for _, start := range slices.Backward(s.starts()) {
-		s.spend(s.state.Construct(start, s.rng))
-		s.worker.Offer(s.state)
-		if len(s.in.Movable) == 0 || s.stopped {
-			break
-		}
-		w := *central
-		temperature := freshTemperature
-		if start != nil {
-			temperature = finalTemperature
-			if w[model.Moves] > 0 {
-				w[model.Moves] = moveCost * (s.steps[model.Misuse] + s.steps[model.Penalty])
-			}
-		}
-		found := s.anneal(&w, temperature, firstEpisode*len(s.in.Movable))
-		if best.rooms == nil || s.better(central, found, best) {
-			best = found
-		}
-	}
-	return best
-}
-
-// improveCentre runs one episode under the central weights, and returns the best allocation so far.
-func (s *searcher) improveCentre(central *weights, best allocation, share float64) allocation {
-	temperature := freshTemperature
-	length := freshShare
-	if s.worker.Progress() > freshUntil {
-		temperature = s.logUniform(leastReheat, mostReheat)
-		length = reheatShare
-		s.state.Load(s.bestKnown(central, best).rooms)
-	}
-	found := s.anneal(central, temperature, s.proposals(share*length))
-	if s.better(central, best, found) {
-		return best
-	}
-	return found
-}
-
-// bestKnown returns own, unless the budget is nearly spent and the front has a better.
-func (s *searcher) bestKnown(w *weights, own allocation) allocation {
-	const adoptFrom = 0.8
-	front := s.worker.Front()
-	if s.worker.Progress() <= adoptFrom || !front[0].Score.Feasible() {
-		return own
-	}
-	rooms := s.in.Allocation(s.cheapest(front, w).Solution)
-	other := allocation{rooms: rooms, total: s.in.Examine(rooms).Total}
-	if s.better(w, other, own) {
-		return other
-	}
-	return own
-}
-
 func (s *searcher) cheapest(front []solver.Elite, w *weights) solver.Elite {
 	var best solver.Elite
 	least := math.Inf(1)
@@ -194,13 +137,15 @@ func (s *searcher) cheapest(front []solver.Elite, w *weights) solver.Elite {
 
 // fillFront anneals from a plan on the front.
 func (s *searcher) fillFront(front []solver.Elite) {
-	// An episode has at least this part of the most that it may have.
-	const shortest = 0.1
+	const (
+		leastForEach, mostForEach = 20, 50000
+		leastShare, mostShare     = 0.004, 0.04
+	)
 	w, from := s.aim(front)
 	s.state.Load(s.in.Allocation(from.Solution))
 	temperature := s.logUniform(leastReheat/2, mostReheat)
-	share := frontShare * s.logUniform(shortest, 1)
-	s.anneal(&w, temperature, s.proposals(share))
+	proposals := s.episodeLength(s.logUniform(leastShare, mostShare), leastForEach, mostForEach)
+	s.anneal(&w, temperature, finalTemperature, proposals)
 }
 
 // aim chooses a plan on the front, and weighs each objective by the inverse of its distance from the best.
@@ -227,16 +172,25 @@ func (s *searcher) aim(front []solver.Elite) (weights, solver.Elite) {
 	return w, from
 }
 
-// proposals turns a share of the budget into proposals, by the rate so far, so that the episode ends in time.
-func (s *searcher) proposals(share float64) int {
-	progress := max(s.worker.Progress(), 1e-9)
-	budget := float64(s.spent) / progress
-	return int(min(longestEpisode*float64(len(s.in.Movable)), budget*min(share, 1-progress)))
+// episodeLength is a share of the evaluations so far, within bounds on the proposals for each entity.
+func (s *searcher) episodeLength(share, leastForEach, mostForEach float64) int {
+	return min(max(int(share*float64(s.spent)), s.forEach(leastForEach)), s.forEach(mostForEach))
 }
 
+func (s *searcher) forEach(proposals float64) int { return int(proposals * float64(len(s.in.Movable))) }
+
+// spend counts evaluations, with those that are yet unspent.
 func (s *searcher) spend(evaluations int) {
+	evaluations += s.unspent
+	s.unspent = 0
 	s.spent += evaluations
-	s.stopped = !s.worker.Spend(evaluations)
+	s.worker.Spend(evaluations)
+}
+
+func (s *searcher) stopped() bool { return s.worker.Progress() >= 1 }
+
+func (s *searcher) snapshot() allocation {
+	return allocation{rooms: slices.Clone(s.state.Room), total: s.state.Total}
 }
 
 func (s *searcher) logUniform(low, high float64) float64 {

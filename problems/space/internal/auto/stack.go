@@ -196,7 +196,7 @@ func (s *estateSearcher) priceSeat(e, room int32, w *weights) seat {
 	const leftOverWeight = 0.1
 	change := s.state.PriceAll(solver.Move{Kind: model.Relocate, A: e, B: room})
 	found := seat{room: room, faults: 2 * change.Hard(), cost: w.ofTotals(s.in, &change)}
-	found.cost += w[model.Misuse] * s.cramping(e, room)
+	found.cost += w[model.Misuse] * cramping(s.in, e, room)
 	space, _ := s.state.Spare(e, room)
 	if space < 0 {
 		found.faults++

@@ -11,6 +11,14 @@ func (w *weights) of(change model.Delta) float64 {
 	return hundredths*(1.0/model.Hundredths) + w[model.Moves]*float64(change.Moves)
 }
 
+// times multiplies each weight by a factor of its own.
+func (w weights) times(factors *weights) weights {
+	for c, factor := range factors {
+		w[c] *= factor
+	}
+	return w
+}
+
 // ofTracked weighs the other goals.
 func (w *weights) ofTracked(in *model.Instance, values model.Tracked) float64 {
 	sum := 0.0

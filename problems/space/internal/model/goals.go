@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 
 	"allot/internal/base/define"
@@ -56,6 +57,17 @@ func (g *Goal) Unmet(in *Instance) string {
 		return ""
 	}
 	return g.Lacks(in)
+}
+
+// Resolution is the least difference that matters to a planner: one for a count, and otherwise the power of ten that
+// is at most a quarter of a typical step, such as one square metre or ten square feet.
+func (g *Goal) Resolution(in *Instance) float64 {
+	const partsOfStep = 4
+	least := 1 / g.PerUnit
+	if g.TypicalStep == nil {
+		return least
+	}
+	return max(least, math.Pow(10, math.Floor(math.Log10(g.TypicalStep(in)/partsOfStep))))
 }
 
 func (g *Goal) value(in *Instance, audit *Audit) int64 {

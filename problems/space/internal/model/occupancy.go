@@ -188,6 +188,15 @@ func (s *State) Spare(e, room int32) (space, desks int64) {
 	return s.In.Rooms[room].Capacity - size, estate.Desks[room] - taken
 }
 
+// IsOverfilled reports whether a room lacks space on its fullest day.
+func (s *State) IsOverfilled(room int32) bool {
+	if s.occupancy == nil {
+		return s.tallies[room].spare < 0
+	}
+	size, _ := s.occupancy.rooms[room].week.fullest(s.In.Estate.days)
+	return size > s.In.Rooms[room].Capacity
+}
+
 // Fits reports whether a room has the space and the desks for one more entity.
 func (s *State) Fits(e, room int32) bool {
 	space, desks := s.Spare(e, room)

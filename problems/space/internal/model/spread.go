@@ -22,6 +22,9 @@ func (s *State) Spread(team *Team, room int32) (placed int) {
 	return placed
 }
 
+// HasMoved reports whether a team counts as a move.
+func (s *State) HasMoved(team *Team) bool { return s.occupancy.teams[team.index].moves > 0 }
+
 func (s *State) withdraw(team *Team) {
 	for e := team.First; e < team.First+team.People; e++ {
 		if s.In.Entities[e].Pin == None {

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"iter"
 	"math"
 
 	"allot/solver"
@@ -20,7 +21,9 @@ type tally struct {
 	spare int64
 	// sharingCost is the sum of its occupants', and overuseCost the room's own.
 	sharingCost, overuseCost int64
-	count, pinned, first     int32
+	// unmet is the sum of its occupants'.
+	unmet                int64
+	count, pinned, first int32
 }
 
 // add counts an entity in, or with a sign of −1 out.
@@ -46,6 +49,8 @@ type State struct {
 	next, previous []int32
 	// matesNear counts each entity's mates in or next to its room.
 	matesNear []int32
+	// unmet holds the cost of each entity's broken links and wishes, if the instance has least prices.
+	unmet []int64
 	// trackers holds one for each tracked goal.
 	trackers []Tracker
 	// occupancy is nil unless the instance has an estate. It then prices the rooms in place of their tallies.
@@ -67,6 +72,7 @@ func (in *Instance) NewState() *State {
 		next:      make([]int32, n),
 		previous:  make([]int32, n),
 		matesNear: make([]int32, n),
+		unmet:     make([]int64, n),
 		trackers:  make([]Tracker, len(in.TrackedGoals())),
 		listed:    make([]int32, 0, n),
 		unpriced:  make([]bool, n),
@@ -84,6 +90,7 @@ func (s *State) Clear() {
 	s.tallies[s.In.NoRoom()] = tally{first: None, count: math.MinInt32 / 2}
 	clear(s.matesNear)
 	for e := range s.Room {
+		s.unmet[e] = s.In.Entities[e].unmetWishes()
 		s.enter(int32(e), s.In.NoRoom())
 	}
 	for k, goal := range s.In.TrackedGoals() {
@@ -123,6 +130,17 @@ func (s *State) Occupant(room, k int32) int32 {
 	return e
 }
 
+// Occupants yields the entities of a room, which must not change meanwhile.
+func (s *State) Occupants(room int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for e := s.tallies[room].first; e != None; e = s.next[e] {
+			if !yield(e) {
+				return
+			}
+		}
+	}
+}
+
 // occupantsOfBoth lists those of two rooms. The list holds until the next call.
 func (s *State) occupantsOfBoth(a, b int32) []int32 {
 	s.listed = s.listed[:0]
@@ -146,6 +164,7 @@ func (s *State) enter(e, room int32) {
 		s.previous[t.first] = e
 	}
 	t.first = e
+	t.unmet += s.unmet[e]
 	t.add(&s.In.Entities[e], 1)
 }
 
@@ -159,6 +178,7 @@ func (s *State) leave(e int32) {
 	if s.next[e] != None {
 		s.previous[s.next[e]] = s.previous[e]
 	}
+	t.unmet -= s.unmet[e]
 	t.add(&s.In.Entities[e], -1)
 }
 
@@ -181,6 +201,9 @@ func (s *State) Move(e, to int32) {
 		s.recountMates(e, from, to)
 	}
 	s.leave(e)
+	if s.In.HasLeastPrices() {
+		s.recountUnmet(e, from, to)
+	}
 	s.enter(e, to)
 }
 

@@ -61,6 +61,15 @@ type Totals struct {
 	Tracked Tracked
 }
 
+// Minus returns the change from other totals to these.
+func (t *Totals) Minus(other *Totals) Totals {
+	change := Totals{Delta: t.Plus(Delta{Misuse: -other.Misuse, Cost: -other.Cost, Moves: -other.Moves})}
+	for k := range change.Tracked {
+		change.Tracked[k] = t.Tracked[k] - other.Tracked[k]
+	}
+	return change
+}
+
 func (t *Totals) of(c Criterion) int64 {
 	switch c {
 	case Misuse:
