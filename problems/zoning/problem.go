@@ -85,6 +85,7 @@ func build(layers Layers, settings Settings, goals []goal.Choice, drawing solver
 func (p *Problem) assemble(goals []goal.Choice, drawing solver.Solution) error {
 	layer, settings := p.layers.Units, &p.settings
 	spec := model.Spec{Objectives: goals}
+	spec.Stretches = sync.OnceValue(func() []model.Stretch { return stretchesOf(layer.Topology()) })
 	p.readUnits(&spec)
 	err := settings.check(layer.Name, len(spec.Units))
 	if err != nil {

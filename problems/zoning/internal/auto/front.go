@@ -78,7 +78,7 @@ func (s *searcher) fillFront() {
 				wanted.weights[j] = 0 // exactness stands in for it
 			}
 		}
-		s.halve(s.unpack(from).zones, &wanted, s.costToBeat(front, &wanted))
+		s.halveOnFront(from, front, &wanted)
 		return
 	}
 	var guide []int32
@@ -91,6 +91,19 @@ func (s *searcher) fillFront() {
 	e := s.vary(s.unpack(from).zones, guide, wanted.tolerance)
 	e.sweeps *= frontSweeps
 	s.play(e, &wanted)
+}
+
+// halveOnFront halves a plan on the front for a whole octave of exactness, since a halving is tried once in each.
+func (s *searcher) halveOnFront(from solver.Elite, front []solver.Elite, wanted *aim) {
+	if !s.canPeel(wanted) {
+		s.halve(s.unpack(from).zones, wanted, s.costToBeat(front, wanted))
+		return
+	}
+	// The front may have no plan in the octave below this one's.
+	wanted.exactness = math.Ldexp(1, math.Ilogb(wanted.exactness+tiny)-s.rng.IntN(2))
+	bound := s.costToBeat(front, wanted)
+	wanted.exactness *= 2
+	s.halve(s.unpack(from).zones, wanted, bound)
 }
 
 // choosePlace picks the plan on the front to work at, now and then an end that evens amounts out.

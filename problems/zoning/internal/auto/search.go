@@ -22,6 +22,7 @@ type searcher struct {
 	state     *model.State
 	annealer  annealer
 	balancer  balancer
+	peeler    *peeler // made when it is first needed
 
 	roles           []role // of the objectives
 	hasEvenPool     bool

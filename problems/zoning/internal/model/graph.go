@@ -30,6 +30,12 @@ type Pair struct {
 	Edge
 }
 
+// Stretch is a stretch of border between two numbered junctions, with the records on either side. Those may be Free.
+type Stretch struct {
+	Left, Right int32
+	From, To    int32
+}
+
 // Share is a node's weight in one class of units: a current zone or a group.
 type Share struct {
 	Class  int32

@@ -36,6 +36,8 @@ type Spec struct {
 	People []Range
 	Limits []Limit
 	Quotas []Quota
+	// Stretches, if not nil, lists the map's borders for the few searches that need them.
+	Stretches func() []Stretch
 }
 
 // Instance is immutable. Unless it is Merged, its graph has a node for each unit. Its zones count from 0.
@@ -64,6 +66,8 @@ type Instance struct {
 	Population float64
 	// Notes holds what the goals have to say of the data.
 	Notes []string
+	// Stretches is as in the Spec.
+	Stretches func() []Stretch
 
 	costed   []int // the criteria that are sums of costs
 	tooFar   int   // the one of them that is the violation of MaxTrip, or Free
@@ -87,6 +91,7 @@ func New(spec Spec) (*Instance, error) {
 		People:      spec.People,
 		Limits:      spec.Limits,
 		Quotas:      spec.Quotas,
+		Stretches:   spec.Stretches,
 		witness:     &witness{},
 	}
 	for u, unit := range spec.Units {
