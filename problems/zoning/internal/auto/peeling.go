@@ -17,7 +17,7 @@ const (
 	// mostPeeled bounds the zones of a peeling, and peelingNodes their nodes.
 	mostPeeled, peelingNodes = 4, 240
 	// mostFirstPaths and mostLaterPaths bound the work of listing the first cuts, and each later one.
-	mostFirstPaths, mostLaterPaths = 700_000, 200_000
+	mostFirstPaths, mostLaterPaths = 700_000, 400_000
 	// mostMiddleCuts is how many of the cheapest cuts are followed up between the first and the last.
 	mostMiddleCuts = 64
 	// pathsPerEvaluation is how many paths take about the time of pricing a flip.
@@ -37,8 +37,8 @@ type peeler struct {
 	borders *borderMap
 	// regions holds the nodes that are left before each cut.
 	regions [mostPeeled - 1]region
-	// depths holds the cost of first cuts to which each listing has got. It is infinite once that is too much work.
-	depths map[uint64]float64
+	// depths holds the cost of first cuts, in mean borders, to which each listing has got.
+	depths map[uint64]int
 
 	// These describe the peeling in hand.
 	wanted *aim
@@ -61,7 +61,7 @@ func (s *searcher) canPeel(wanted *aim) bool {
 // It reports too whether it had anything left to try.
 func (s *searcher) peel(from, open []int32, wanted *aim, bound float64) (best plan, found, tried bool) {
 	if s.peeler == nil {
-		s.peeler = &peeler{searcher: s, borders: newBorderMap(s.hierarchy), depths: map[uint64]float64{}}
+		s.peeler = &peeler{searcher: s, borders: newBorderMap(s.hierarchy), depths: map[uint64]int{}}
 	}
 	p := s.peeler
 	p.wanted = wanted
@@ -155,20 +155,20 @@ func (p *peeler) cutFirst(most float64) bool {
 	whole := &p.regions[0]
 	// A cut is worth another try at half or twice the exactness.
 	octave := uint64(math.Ilogb(p.wanted.exactness + tiny))
-	target := math.Float64bits(p.in.Zones[p.open[0]].Target)
-	listing := fastrand.Scramble(octave+target) ^ hashOf(whole.nodes)
+	weight := math.Float64bits(p.in.Zones[p.open[0]].Weight)
+	listing := fastrand.Scramble(octave+weight) ^ hashOf(whole.nodes)
 	border := whole.MeanCost()
-	deepest := most*p.shareOf(0) + border
-	for depth := max(p.depths[listing], firstBorders*border); depth < deepest && !p.stopped; depth += border {
+	deepest := int(math.Ceil(most * p.shareOf(0) / border))
+	for depth := max(p.depths[listing], firstBorders); depth <= deepest && !p.stopped; depth++ {
 		began := p.spent
-		found, complete := p.find(whole, w, depth, mostFirstPaths)
+		found, complete := p.find(whole, w, float64(depth)*border, mostFirstPaths)
 		if !complete {
-			p.depths[listing] = math.Inf(1)
+			p.depths[listing] = math.MaxInt
 			return false
 		}
 		end := p.spent + max(leastWork, laterPerFirst*(p.spent-began))
 		tried, left := p.followUp(found, listing, most, end)
-		p.depths[listing] = depth + border*float64(oneIf(!left))
+		p.depths[listing] = depth + oneIf(!left)
 		if tried {
 			return true
 		}
