@@ -135,8 +135,8 @@ func (h *hierarchy) mergeClosedZones(closed []bool) {
 	h.push(int(count))
 }
 
-// solution expands a plan on the current level to all records.
-func (h *hierarchy) solution(zones []int32) solver.Solution {
+// expanded takes a plan on the current level to the base graph.
+func (h *hierarchy) expanded(zones []int32) []int32 {
 	for i := h.top; i > 0; i-- {
 		finer := make([]int32, len(h.levels[i].cluster))
 		for u, k := range h.levels[i].cluster {
@@ -144,6 +144,11 @@ func (h *hierarchy) solution(zones []int32) solver.Solution {
 		}
 		zones = finer
 	}
+	return zones
+}
+
+// solution takes a plan on the base graph to all records.
+func (h *hierarchy) solution(zones []int32) solver.Solution {
 	solution := make(solver.Solution, h.in.RecordCount)
 	for record, u := range h.in.NodeOf {
 		if u != model.Free {

@@ -20,8 +20,8 @@ func TestCoarseningKeepsBothPlansTheLocksAndTheLimit(t *testing.T) {
 	h.reset(zones, guide)
 	for h.coarsen(h.top%2 == 0, 80, rng) {
 		top := h.current()
-		testkit.Equal(t, "plan", h.solution(top.zones), in.Solution(zones))
-		testkit.Equal(t, "guide", h.solution(top.guide), in.Solution(guide))
+		testkit.Equal(t, "plan", h.solution(h.expanded(top.zones)), in.Solution(zones))
+		testkit.Equal(t, "guide", h.solution(h.expanded(top.guide)), in.Solution(guide))
 		for _, node := range top.graph.Nodes {
 			if node.Population > 80 || node.Lock == 0 && node.Units > 1 {
 				t.Fatalf("level %d has the node %+v", h.top, node)

@@ -24,6 +24,8 @@ type searcher struct {
 	balancer  balancer
 	peeler    *peeler // made when it is first needed
 
+	homecoming *homecoming // or nil
+
 	roles           []role // of the objectives
 	hasEvenPool     bool
 	interchangeable []bool
@@ -96,6 +98,7 @@ func newSearcher(w *solver.Worker, in *model.Instance) *searcher {
 	if in.Longest != model.Free {
 		s.leastLongest = in.LeastLongest()
 	}
+	s.homecoming = newHomecoming(in, s.hierarchy)
 	s.hierarchy.contractor.Closed = s.state.Closed
 	base := s.hierarchy.base()
 	s.skeleton, _ = in.Skeleton(base, nil, s.rng)
@@ -213,8 +216,15 @@ func (s *searcher) spend(evaluations int) {
 	}
 }
 
-func (s *searcher) Score() solver.Score       { return s.state.Score() }
-func (s *searcher) Solution() solver.Solution { return s.hierarchy.solution(s.state.Zone) }
+func (s *searcher) Score() solver.Score { return s.state.Score() }
+
+func (s *searcher) Solution() solver.Solution {
+	zones := s.hierarchy.expanded(s.state.Zone)
+	if s.homecoming != nil {
+		zones = s.homecoming.tidy(s.hierarchy.base(), zones)
+	}
+	return s.hierarchy.solution(zones)
+}
 
 // offer reports whether the archive took the state. It passes over a plan with an empty zone,
 // which halving makes on its way.

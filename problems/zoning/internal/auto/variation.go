@@ -46,6 +46,11 @@ func (s *searcher) fresh() episode {
 // vary reworks a plan, mostly a few neighbouring zones of it: it draws them afresh, or anneals
 // their borders a little, towards those of guide if that is not nil. Zones beyond the tolerance come first.
 func (s *searcher) vary(zones, guide []int32, tolerance float64) episode {
+	if guide == nil && s.wantsRelocation() {
+		if e, ok := s.relocation(zones, tolerance); ok {
+			return e
+		}
+	}
 	e := episode{start: zones, guide: guide, open: s.movable}
 	e.heat = s.between(leastWarm, mostWarm)
 	e.sweeps = s.between(fewSweeps, manySweeps)
@@ -99,10 +104,14 @@ func (s *searcher) blank(zones, open []int32) []int32 {
 }
 
 // cluster picks up to size neighbouring zones that may change, round a zone out of its band if there is one.
-// Each further zone is drawn in proportion to its border with those picked.
 func (s *searcher) cluster(zones []int32, size int, tolerance float64) []int32 {
+	return s.clusterRound(s.zoneToMend(zones, tolerance), zones, size)
+}
+
+// clusterRound draws each zone after the first in proportion to its border with those picked.
+func (s *searcher) clusterRound(first int32, zones []int32, size int) []int32 {
 	g := s.hierarchy.base()
-	picked := []int32{s.zoneToMend(zones, tolerance)}
+	picked := []int32{first}
 	border := make([]float64, len(s.in.Zones))
 	for len(picked) < size {
 		last := picked[len(picked)-1]
