@@ -45,7 +45,9 @@ type aim struct {
 	near perObjective
 	// tolerance is the band to keep to, at most the instance's.
 	tolerance float64
-	// strict makes a miss of that band a violation.
+	// columnBand is that of the columns that are evened out, or infinite.
+	columnBand float64
+	// strict makes a miss of those bands a violation.
 	strict bool
 	// exactness is the deviation to which zones' people are balanced afterwards.
 	// columnExactness is that for each evensColumn objective, or infinite.
@@ -67,6 +69,7 @@ type aim struct {
 // plainAim asks for nothing but the instance's band.
 func plainAim(in *model.Instance) aim {
 	a := aim{tolerance: in.Tolerance, exactness: in.Tolerance, softness: 1, reach: math.Inf(1)}
+	a.columnBand = math.Inf(1)
 	for j := range a.columnExactness {
 		a.columnExactness[j] = math.Inf(1)
 	}

@@ -85,8 +85,8 @@ func (s *searcher) scoreFor(wanted *aim) solver.Score {
 	score := s.state.Score()
 	s.creditNextZone(wanted, &score)
 	if wanted.strict {
-		for z := range s.in.Zones {
-			score.Violation += bandExcess(&s.in.Zones[z], s.state.Tallies[z].Population, wanted.tolerance)
+		for z, tally := range s.state.Tallies {
+			score.Violation += s.narrowExcess(wanted, int32(z), tally.Population, tally.Sums)
 		}
 	}
 	return score

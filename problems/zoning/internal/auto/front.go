@@ -88,7 +88,7 @@ func (s *searcher) fillFront() {
 	case draw < otherStartChance+frontGuideChance:
 		guide = s.unpack(front[s.rng.IntN(len(front))]).zones
 	}
-	e := s.vary(s.unpack(from).zones, guide, wanted.tolerance)
+	e := s.vary(s.unpack(from).zones, guide, &wanted)
 	e.sweeps *= frontSweeps
 	s.play(e, &wanted)
 }

@@ -34,7 +34,8 @@ func (s *searcher) needsHalving(wanted *aim) bool {
 // is their product. So it cuts the zones into two halves with exact totals, by a border that it has
 // not tried before, and then searches the halves apart, for as long as they stay promising.
 func (s *searcher) halve(from []int32, wanted *aim, bound float64) (best plan, found bool) {
-	open := s.cluster(from, mostPeeled, s.in.Tolerance)
+	plain := plainAim(s.in)
+	open := s.cluster(from, mostPeeled, &plain)
 	if len(open) < 3 || slices.ContainsFunc(open, func(z int32) bool { return !s.interchangeable[z] }) {
 		return plan{}, false
 	}

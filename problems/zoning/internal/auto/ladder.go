@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"allot/problems/zoning/internal/model"
 	"allot/solver"
 )
 
@@ -42,24 +41,48 @@ type ladder struct {
 	// top is the pool of that objective, which keeps to the instance's band.
 	top   *pool
 	rungs []*pool
+	// part is its part of the claim of all that pool's ladders.
+	part float64
 	// descended counts the descents made, and begun the rungs whose turn has come.
 	descended, begun int
 }
 
-// newLadder returns nil unless some objective asks for balanced people.
-func (s *searcher) newLadder(top *pool) *ladder {
-	balanced := slices.Contains(s.roles, narrowsBand) || slices.Contains(s.roles, evensPeople)
-	bands := roundSteps(min(widestRung, s.in.Tolerance))
-	if !balanced || s.steered() || len(bands) == 0 {
+// newLadders returns one for people if some objective balances them, and one for all that is evened out
+// if that includes other columns.
+func (s *searcher) newLadders(top *pool) (ladders []*ladder) {
+	if s.steered() {
 		return nil
 	}
+	balanced := slices.Contains(s.roles, narrowsBand) || slices.Contains(s.roles, evensPeople)
+	if bands := roundSteps(min(widestRung, s.in.Tolerance)); balanced && len(bands) > 0 {
+		ladders = append(ladders, s.newLadder(top, bands, true, false))
+	}
+	if len(s.evenedColumns) > 0 {
+		ladders = append(ladders, s.newLadder(top, roundSteps(widestRung), balanced, true))
+	}
+	for _, l := range ladders {
+		l.part = 1 / float64(len(ladders))
+	}
+	return ladders
+}
+
+// newLadder returns a ladder that narrows the band of people, of the columns that are evened out, or of both.
+func (s *searcher) newLadder(top *pool, bands []float64, people, columns bool) *ladder {
 	l := &ladder{searcher: s, top: top}
 	for _, band := range bands {
 		rung := s.newPool(nil)
 		rung.aim.weights = top.aim.weights
-		rung.aim.tolerance = band
-		rung.aim.exactness = band
 		rung.aim.strict = true
+		if people {
+			rung.aim.tolerance = min(band, s.in.Tolerance)
+			rung.aim.exactness = rung.aim.tolerance
+		}
+		for j, role := range s.roles {
+			if columns && role == evensColumn {
+				rung.aim.columnBand = band
+				rung.aim.columnExactness[j] = band
+			}
+		}
 		l.rungs = append(l.rungs, rung)
 	}
 	return l
@@ -91,11 +114,11 @@ func (l *ladder) share() float64 {
 	price := 0.0
 	for _, rung := range l.rungs {
 		if !rung.feasible() {
-			return ladderShare
+			return l.part * ladderShare
 		}
 		price = rung.aim.cost(&rung.members[0].score) - loosest
 	}
-	return ladderShare * min(1, max(narrowShare/2, price/(wideLadder*math.Abs(loosest)+tiny)))
+	return l.part * ladderShare * min(1, max(narrowShare/2, price/(wideLadder*math.Abs(loosest)+tiny)))
 }
 
 // reached counts the rungs whose turn has come, down to the first that has not met its band.
@@ -221,37 +244,17 @@ func (l *ladder) visit(k int) {
 		if looser != nil && l.chance(looserGuideChance) {
 			guide = looser.zones
 		}
-		rung.try(l.vary(rung.members[0].zones, guide, rung.aim.tolerance), 0)
+		rung.try(l.vary(rung.members[0].zones, guide, &rung.aim), 0)
 		l.spend(1)
 	}
-}
-
-// withinBand adds to a plan's violation how far its zones lie outside the band of a strict aim.
-func (s *searcher) withinBand(p plan, wanted *aim) plan {
-	for z, people := range s.peopleOf(p.zones) {
-		p.score.Violation += bandExcess(&s.in.Zones[z], people, wanted.tolerance)
-	}
-	return p
-}
-
-// bandExcess is how far a zone's people lie beyond a share of its target from it, as a share of the target.
-func bandExcess(zone *model.Zone, people, tolerance float64) float64 {
-	if zone.Frozen {
-		return 0
-	}
-	return max(0, math.Abs(people-zone.Target)/zone.Target-tolerance)
 }
 
 // catchUp takes over what other workers and activities have found within a rung's band.
 func (p *pool) catchUp() {
 	const looks = 3 // a mean deviation says little of the largest, so several plans may need a look
-	j := slices.IndexFunc(p.roles, func(r role) bool { return r == narrowsBand })
-	if j < 0 {
-		j = slices.Index(p.roles, evensPeople)
-	}
 	var rivals []solver.Elite
 	for _, elite := range p.worker.Front() {
-		if elite.Score.Feasible() && elite.Score.Costs[j] <= p.aim.tolerance {
+		if elite.Score.Feasible() && p.mayBeWithinBands(&elite.Score) {
 			rivals = append(rivals, elite)
 		}
 	}
@@ -266,4 +269,18 @@ func (p *pool) catchUp() {
 			return
 		}
 	}
+}
+
+// mayBeWithinBands reports whether no deviation in a score lies beyond its band.
+func (p *pool) mayBeWithinBands(score *solver.Score) bool {
+	for j, role := range p.roles {
+		band := p.aim.tolerance
+		if role == evensColumn {
+			band = p.aim.columnBand
+		}
+		if role != placesZones && score.Costs[j] > band {
+			return false
+		}
+	}
+	return true
 }

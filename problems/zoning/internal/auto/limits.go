@@ -14,7 +14,9 @@ const coarseRoom = 0.75
 
 // zoneLimit bounds one measure in one zone, by a penalty that grows while it is broken.
 type zoneLimit struct {
+	// measure is nil for the plain sum of a column.
 	measure      *goal.Measure
+	column       int
 	lower, upper float64
 	// perValue turns a difference in the measure into mean nodes, in which excess is counted.
 	perValue float64
@@ -25,7 +27,12 @@ type zoneLimit struct {
 }
 
 func (l *zoneLimit) excessOf(sums []float64) float64 {
-	value := l.measure.Value(sums)
+	var value float64
+	if l.measure == nil {
+		value = sums[l.column]
+	} else {
+		value = l.measure.Value(sums)
+	}
 	switch {
 	case value >= l.lower && value <= l.upper:
 		return 0
@@ -74,7 +81,7 @@ func (a *annealer) setLimits(wanted *aim, coarse bool, unit float64) {
 	in, m := a.state.In, &a.limits
 	demands := demandsOf(in, wanted)
 	m.broken = 0
-	m.active = len(in.Limits)+len(demands) > 0
+	m.active = len(in.Limits)+len(demands)+len(a.search.bandedColumns(wanted)) > 0
 	if !m.active {
 		return
 	}
@@ -87,6 +94,7 @@ func (a *annealer) setLimits(wanted *aim, coarse bool, unit float64) {
 		for _, limit := range in.Limits {
 			a.addLimit(z, limit.Measure, limit.Bounds[z], coarse)
 		}
+		a.addColumnBands(z, wanted, coarse)
 	}
 	for _, d := range demands {
 		for _, z := range a.nearestTo(d) {

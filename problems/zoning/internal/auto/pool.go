@@ -102,14 +102,14 @@ func (p *pool) evolve(progress float64) {
 	case !p.evens && p.needsHalving(&p.aim) && p.chance(halvingChance/(1+float64(len(p.movable)/8))):
 		p.tryHalving(parent)
 	case !p.feasible() && draw > p.restartChance():
-		p.try(p.vary(p.members[0].zones, nil, p.aim.tolerance), 0)
+		p.try(p.vary(p.members[0].zones, nil, &p.aim), 0)
 	case progress < freshUntil || draw < freshChance || !p.feasible():
 		p.try(p.fresh(), noParent)
 	case draw < crossChance && len(p.members) > 1:
 		mate := (parent + 1 + p.rng.IntN(len(p.members)-1)) % len(p.members)
-		p.try(p.vary(p.members[parent].zones, p.members[mate].zones, p.aim.tolerance), parent)
+		p.try(p.vary(p.members[parent].zones, p.members[mate].zones, &p.aim), parent)
 	default:
-		p.try(p.vary(p.members[parent].zones, nil, p.aim.tolerance), parent)
+		p.try(p.vary(p.members[parent].zones, nil, &p.aim), parent)
 	}
 }
 

@@ -105,8 +105,8 @@ func (p *pool) divideCluster(whole plan, open []int32, j int) (best plan, found 
 			found = true
 		}
 		isOutside := func(z int32) bool {
-			people := p.state.Tallies[z].Population
-			return max(p.in.Excess(z, people), bandExcess(&p.in.Zones[z], people, p.aim.tolerance)) > 0
+			tally := &p.state.Tallies[z]
+			return p.in.Excess(z, tally.Population)+p.narrowExcess(&p.aim, z, tally.Population, tally.Sums) > 0
 		}
 		if child.score.Costs[j] <= fewest && !slices.ContainsFunc(open, isOutside) {
 			break

@@ -23,7 +23,7 @@ func (s *searcher) wantsRelocation() bool {
 
 // relocation dissolves a zone among its neighbours, and begins it anew elsewhere. Flips can take a zone only to the
 // ground next to it, and never across a border that zones must stay within. It fails if no node can be spared there.
-func (s *searcher) relocation(zones []int32, tolerance float64) (episode, bool) {
+func (s *searcher) relocation(zones []int32, wanted *aim) (episode, bool) {
 	people := s.peopleOf(zones)
 	room := make([]float64, len(people))
 	for z, free := range s.interchangeable {
@@ -31,7 +31,7 @@ func (s *searcher) relocation(zones []int32, tolerance float64) (episode, bool) 
 		room[z] = float64(oneIf(free)) / (fullness * fullness)
 	}
 	moving := s.drawZone(room, model.Free)
-	host := s.zoneToMend(zones, tolerance)
+	host := s.zoneToMend(zones, wanted)
 	if moving == model.Free || moving == host {
 		return episode{}, false
 	}

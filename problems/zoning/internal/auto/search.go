@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"allot/internal/base/fastrand"
+	"allot/problems/zoning/internal/goal"
 	"allot/problems/zoning/internal/model"
 	"allot/solver"
 )
@@ -27,6 +28,7 @@ type searcher struct {
 	homecoming *homecoming // or nil
 
 	roles           []role // of the objectives
+	evenedColumns   []goal.Column
 	hasEvenPool     bool
 	interchangeable []bool
 	halvingsTried   map[uint64]bool
@@ -81,6 +83,7 @@ func newSearcher(w *solver.Worker, in *model.Instance) *searcher {
 		rng:             w.Rand(),
 		hierarchy:       newHierarchy(in),
 		state:           in.NewState(),
+		evenedColumns:   evenedColumnsOf(in),
 		interchangeable: in.Interchangeable(),
 		halvingsTried:   map[uint64]bool{},
 		collecting:      len(in.Objectives) > 1,
@@ -153,7 +156,7 @@ func (s *searcher) activities() (activities []*activity) {
 			p := s.newPool(seeds)
 			p.aim.weights[j] = 1
 			activities = append(activities, &activity{step: p.step, share: p.share})
-			if l := s.newLadder(p); l != nil {
+			for _, l := range s.newLadders(p) {
 				ladders = append(ladders, &activity{step: l.step, share: l.share, due: l.due})
 			}
 		}

@@ -103,7 +103,8 @@ func TestAClusterGrowsRoundTheZoneOutOfItsBand(t *testing.T) {
 	in := modeltest.New(t, modeltest.Grid(10, 2, 4, goal.CutEdges))
 	withSearcher(t, in, func(s *searcher) {
 		zones := modeltest.Plan("0001112223", "0001112223") // the band is from 4 to 6 units
-		testkit.Equal(t, "cluster", s.cluster(zones, 3, in.Tolerance), []int32{3, 2, 1})
+		wanted := plainAim(in)
+		testkit.Equal(t, "cluster", s.cluster(zones, 3, &wanted), []int32{3, 2, 1})
 	})
 }
 

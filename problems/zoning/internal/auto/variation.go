@@ -44,10 +44,10 @@ func (s *searcher) fresh() episode {
 }
 
 // vary reworks a plan, mostly a few neighbouring zones of it: it draws them afresh, or anneals
-// their borders a little, towards those of guide if that is not nil. Zones beyond the tolerance come first.
-func (s *searcher) vary(zones, guide []int32, tolerance float64) episode {
+// their borders a little, towards those of guide if that is not nil. Zones beyond the bands come first.
+func (s *searcher) vary(zones, guide []int32, wanted *aim) episode {
 	if guide == nil && s.wantsRelocation() {
-		if e, ok := s.relocation(zones, tolerance); ok {
+		if e, ok := s.relocation(zones, wanted); ok {
 			return e
 		}
 	}
@@ -57,7 +57,7 @@ func (s *searcher) vary(zones, guide []int32, tolerance float64) episode {
 	perZone := float64(len(zones)) / float64(len(s.in.Zones))
 	e.nodesPerZone = s.between(fewNodes, max(fewNodes, 2*perZone))
 	if size := 2 + s.rng.IntN(largestCluster-1); size < len(s.movable) && s.prefersCluster() {
-		e.open = s.cluster(zones, size, tolerance)
+		e.open = s.cluster(zones, size, wanted)
 	}
 	switch {
 	case guide != nil:
@@ -104,8 +104,8 @@ func (s *searcher) blank(zones, open []int32) []int32 {
 }
 
 // cluster picks up to size neighbouring zones that may change, round a zone out of its band if there is one.
-func (s *searcher) cluster(zones []int32, size int, tolerance float64) []int32 {
-	return s.clusterRound(s.zoneToMend(zones, tolerance), zones, size)
+func (s *searcher) cluster(zones []int32, size int, wanted *aim) []int32 {
+	return s.clusterRound(s.zoneToMend(zones, wanted), zones, size)
 }
 
 // clusterRound draws each zone after the first in proportion to its border with those picked.
@@ -136,14 +136,11 @@ func (s *searcher) clusterRound(first int32, zones []int32, size int) []int32 {
 }
 
 // zoneToMend draws a zone in proportion to how far it is out of its band and limits, or any if none is.
-func (s *searcher) zoneToMend(zones []int32, tolerance float64) int32 {
+func (s *searcher) zoneToMend(zones []int32, wanted *aim) int32 {
 	people := s.peopleOf(zones)
-	excess := make([]float64, len(people))
+	excess := s.narrowExcesses(wanted, zones, people)
 	for z := range excess {
-		excess[z] = s.in.Excess(int32(z), people[z])
-		if tolerance < s.in.Tolerance {
-			excess[z] += bandExcess(&s.in.Zones[z], people[z], tolerance)
-		}
+		excess[z] += s.in.Excess(int32(z), people[z])
 	}
 	s.addNeeds(zones, excess)
 	s.addFarZones(zones, excess)
