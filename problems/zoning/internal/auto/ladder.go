@@ -28,6 +28,8 @@ const (
 	rungOfRivals = 1
 	// Down to that rung, borders move far enough to be settled on coarse levels too.
 	settlingNodes, settlingHeat = 40, 0.6
+	// farOutside is the zones' mean excess over a band from which a fresh start is nearer than the plan above.
+	farOutside = 0.2
 	// looserGuideChance is how often an episode is guided by the plan of the rung above.
 	looserGuideChance = 0.1
 )
@@ -211,6 +213,13 @@ func (l *ladder) handDown(k int, looser *plan) {
 	rung := l.rungs[k]
 	former := rung.members
 	rung.members = []plan{l.withinBand(*looser, &rung.aim)}
+	if rung.members[0].score.Violation > farOutside*float64(len(l.movable)) {
+		if len(former) > 0 && former[0].score.Feasible() {
+			rung.members = former
+			return
+		}
+		rung.try(l.fresh(), 0)
+	}
 	for try := 0; try < tries && !rung.feasible() && !l.stopped; try++ {
 		e := episode{start: rung.members[0].zones, nodesPerZone: math.Inf(1), heat: leastWarm, sweeps: fewSweeps}
 		e.heat *= float64(1 + try)
