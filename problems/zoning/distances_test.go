@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"allot/geo"
+	"allot/internal/base/bound"
 	"allot/internal/base/fault"
 	"allot/internal/testkit"
 	"allot/internal/testkit/conform"
@@ -292,4 +293,22 @@ func TestEmptyLandGoesTidilyWithItsNeighbours(t *testing.T) {
 	if cut := described(t, s.built(t), plan...).Plan.Objectives[0]; cut > 32 {
 		t.Errorf("the border parts %v pairs, and a straight one 20", cut)
 	}
+}
+
+func TestASettledChoiceOfSitesHasTheBoundOfThoseSites(t *testing.T) {
+	s := lane()
+	s.Open = 2
+	s.KeepOpen = []string{"A", "C"}
+	// Unit 2 is 1 from A, and unit 3 is 1 from C.
+	lower := bound.Of(s.built(t))[0]
+	want := described(t, s.built(t), 1, 1, 3, 3, 3).Plan.Objectives[0]
+	testkit.Near(t, "bound", lower.Value, want, 1e-6)
+}
+
+func TestARepairGivesUnassignedUnitsToTheNearestSite(t *testing.T) {
+	s := withSites(8, 1, 1, 1_000_000, 0, 3)
+	drawing := solver.Solution{1, 0, 0, 2, 2, 2, 2, 2}
+	repaired, err := s.built(t).Repair(t.Context(), drawing, solver.Options{Evaluations: 20_000})
+	testkit.Must(t, err)
+	testkit.Equal(t, "plan", repaired.Solution, solver.Solution{1, 1, 2, 2, 2, 2, 2, 2})
 }

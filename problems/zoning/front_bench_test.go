@@ -87,3 +87,36 @@ func BenchmarkCountySplits(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkMiddleOfAnEvenFront is BenchmarkMiddleOfTheFront for a sum that is to be even. The run of 2 s has a limit
+// on that sum, and the front is read at the mean deviation with which that run ends.
+func BenchmarkMiddleOfAnEvenFront(b *testing.B) {
+	for _, c := range []struct {
+		layer, field string
+		zones        int
+	}{{"denver-blocks", "VAP20", 9}, {"nyc-tracts", "popover18", 25}} {
+		b.Run(c.layer, func(b *testing.B) {
+			layer, reference := testkit.SharedLayer(b, c.layer)
+			settings := zoning.Settings{Population: reference.Population, Zones: c.zones, Tolerance: 0.15}
+			settings.Objectives = []string{"even:" + c.field, "polsby-popper"}
+			both := build(b, layer, settings)
+			limits := []float64{0.05, 0.01}
+			medians := testkit.Medians(b, func(seed uint64) (shares []float64) {
+				front := solve(b, both, zoning.Auto(), solver.Options{Time: 10 * time.Second, Seed: seed})
+				for _, limit := range limits {
+					settings.Objectives = []string{"polsby-popper"}
+					settings.Limits = []zoning.Limit{{Measure: c.field, Tolerance: &limit}}
+					options := solver.Options{Time: 2 * time.Second, Seed: seed}
+					alone, err := both.Describe(solve(b, build(b, layer, settings), zoning.Auto(), options)[0].Solution)
+					testkit.Must(b, err)
+					deviation, shape := alone.Plan.Objectives[0], alone.Plan.Objectives[1]
+					shares = append(shares, 100*(1-leastWithin(front, 1, deviation))/(1-shape))
+				}
+				return shares
+			})
+			for i, limit := range limits {
+				b.ReportMetric(medians[i], fmt.Sprintf("%%-within-%g", limit))
+			}
+		})
+	}
+}

@@ -17,9 +17,26 @@ var (
 	repairWeights = []float64{1, 1, 0.1}
 )
 
+// repairTripWeight weighs the mean trip, as a multiple of the least that it could be, where that is a goal.
+const repairTripWeight = 0.2
+
+// repairAim returns the goals of a repair, and their weights.
+func (p *Problem) repairAim() ([]goal.Choice, []float64) {
+	j := p.scored.ObjectiveOf(goal.Distance)
+	if j < 0 {
+		return repairGoals, repairWeights
+	}
+	least := p.scored.BoundsForAnySites()[j].Value
+	if least <= 0 {
+		return repairGoals, repairWeights
+	}
+	goals := append(slices.Clone(repairGoals), goal.Choice{Definition: goal.Distance})
+	return goals, append(slices.Clone(repairWeights), repairTripWeight/least)
+}
+
 // Repair returns the feasible plan nearest to a drawing that is partial, in pieces or out of
 // balance: the one that moves the fewest of its people and the least of its land, with some regard
-// for shape. If it finds none within the options' budget, it returns the closest, marked infeasible.
+// for shape and trips. If it finds none within the options' budget, it returns the closest, marked infeasible.
 func (p *Problem) Repair(ctx context.Context, drawing solver.Solution, options solver.Options) (solver.Plan, error) {
 	// A drawing with too many zones cannot be described, but can be repaired.
 	if report, err := p.Describe(drawing); err == nil && report.Plan.Feasible {
@@ -32,14 +49,15 @@ func (p *Problem) Repair(ctx context.Context, drawing solver.Solution, options s
 		return p.repairChoice(ctx, drawing, options)
 	}
 	numbering := p.scored.Numbering(drawing)
-	near, err := build(p.layers, p.settings, repairGoals, p.scored.Solution(p.scored.Assignment(drawing)))
+	goals, weights := p.repairAim()
+	near, err := build(p.layers, p.settings, goals, p.scored.Solution(p.scored.Assignment(drawing)))
 	if err != nil {
 		return solver.Plan{}, err
 	}
 	options.Start = nil
 	options.Preference = solver.Preference{}
 	options.Parameters = nil
-	search := func(w *solver.Worker) { auto.Blend(w, near.in.Until(w.Overdue), repairWeights) }
+	search := func(w *solver.Worker) { auto.Blend(w, near.in.Until(w.Overdue), weights) }
 	result, err := solver.Solve(ctx, near, solver.Algorithm{Name: "repair", Search: search}, options)
 	if err != nil {
 		return solver.Plan{}, err
@@ -47,7 +65,7 @@ func (p *Problem) Repair(ctx context.Context, drawing solver.Solution, options s
 	best := result.Plans[0]
 	if best.Feasible {
 		best = slices.MinFunc(result.Plans, func(a, b solver.Plan) int {
-			return cmp.Compare(near.distanceFromDrawing(a), near.distanceFromDrawing(b))
+			return cmp.Compare(near.distanceFromDrawing(a, weights), near.distanceFromDrawing(b, weights))
 		})
 	}
 	repaired := slices.Clone(best.Solution)
@@ -59,8 +77,8 @@ func (p *Problem) Repair(ctx context.Context, drawing solver.Solution, options s
 }
 
 // distanceFromDrawing ranks a repair's plans. One that keeps all that was drawn beats any that does not.
-func (p *Problem) distanceFromDrawing(plan solver.Plan) (distance float64) {
-	for j, weight := range repairWeights {
+func (p *Problem) distanceFromDrawing(plan solver.Plan, weights []float64) (distance float64) {
+	for j, weight := range weights {
 		distance += weight * plan.Objectives[j]
 	}
 	if plan.Objectives[p.in.ObjectiveOf(goal.Change)] > 0 {

@@ -41,6 +41,15 @@ func TestTheMiddleOfAFrontMatchesAShorterSearchAimedThere(t *testing.T) {
 	}
 }
 
+func TestAFrontOffersAnEvenWorkloadInGoodShape(t *testing.T) {
+	const within = 0.004
+	banded := fewestCuts(t, 0.2, 1, 300_000, goal.CutEdges)
+	even := fewestCuts(t, 0.2, within, 4_000_000, goal.CutEdges, goal.Workload)
+	if even > 1.25*banded {
+		t.Errorf("an even workload takes %v cut edges, against %v for any", even, banded)
+	}
+}
+
 func TestMixingTakesTheBetterRegionOfEachPlan(t *testing.T) {
 	in := modeltest.New(t, modeltest.Grid(8, 4, 4, goal.CutEdges))
 	goodLeft := modeltest.Plan("00112223", "00112223", "00112333", "00112333")

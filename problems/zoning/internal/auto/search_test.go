@@ -85,6 +85,7 @@ func TestExchangesBalanceFarMoreFinelyThanAUnit(t *testing.T) {
 func TestHalvingGivesFourExactZones(t *testing.T) {
 	spec := modeltest.Grid(10, 10, 4, goal.CutEdges, goal.MaxDeviation)
 	modeltest.VaryPeople(&spec)
+	spec.Stretches = nil // so that there is no peeling
 	in := modeltest.New(t, spec)
 	withSearcher(t, in, func(s *searcher) {
 		wanted := plainAim(in)

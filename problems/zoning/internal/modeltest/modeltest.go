@@ -4,6 +4,7 @@ package modeltest
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"allot/internal/testkit"
@@ -37,6 +38,7 @@ func Grid(columns, rows, zones int, goals ...*goal.Definition) model.Spec {
 		f.classes = append(f.classes, int32(y))
 	}
 	spec.Input.Fields = f
+	spec.Stretches = func() []model.Stretch { return gridStretches(int32(columns), int32(rows)) }
 	for z := range zones {
 		spec.Zones = append(spec.Zones, model.Zone{Weight: 1})
 		site := spec.Input.Positions[z*spec.Records/zones]
@@ -50,6 +52,25 @@ func Grid(columns, rows, zones int, goals ...*goal.Definition) model.Spec {
 		spec.Objectives = append(spec.Objectives, goal.Choice{Definition: definition})
 	}
 	return spec
+}
+
+// gridStretches lists the sides of a grid's squares.
+func gridStretches(columns, rows int32) (stretches []model.Stretch) {
+	square := func(x, y int32) int32 {
+		if x < 0 || y < 0 || x >= columns || y >= rows {
+			return model.Free
+		}
+		return y*columns + x
+	}
+	for y := range rows + 1 {
+		for x := range columns + 1 {
+			corner := y*(columns+1) + x
+			east := model.Stretch{Left: square(x, y), Right: square(x, y-1), From: corner, To: corner + 1}
+			north := model.Stretch{Left: square(x-1, y), Right: square(x, y), From: corner, To: corner + columns + 1}
+			stretches = append(stretches, east, north)
+		}
+	}
+	return slices.DeleteFunc(stretches, func(s model.Stretch) bool { return s.Left == s.Right })
 }
 
 // Border is a border of length 1.
