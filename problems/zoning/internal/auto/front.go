@@ -93,9 +93,10 @@ func (s *searcher) fillFront() {
 	s.play(e, &wanted)
 }
 
-// halveOnFront halves a plan on the front for a whole octave of exactness, since a halving is tried once in each.
+// halveOnFront halves a plan on the front. Where a peeling takes in all its zones, that serves a whole octave of
+// exactness, since a first cut is tried once in each.
 func (s *searcher) halveOnFront(from solver.Elite, front []solver.Elite, wanted *aim) {
-	if !s.canPeel(wanted) {
+	if len(s.movable) > mostPeeled || !s.canPeel(wanted) {
 		s.halve(s.unpack(from).zones, wanted, s.costToBeat(front, wanted))
 		return
 	}

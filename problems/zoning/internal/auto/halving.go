@@ -13,6 +13,8 @@ const (
 	// halvingNodes bounds the nodes in each zone for which that luck is scarce enough to search for.
 	halvingNodes  = 80
 	halvingChance = 0.8
+	// peelingChance is how often a peeling stands in for a halving of only some of the zones.
+	peelingChance = 0.4
 	// cutsTried is how many exact borders are tried in one rough plan.
 	cutsTried = 4
 	// A halving goes on while it costs at most its slack above the bound. The slack fades each round.
@@ -39,7 +41,7 @@ func (s *searcher) halve(from []int32, wanted *aim, bound float64) (best plan, f
 	if len(open) < 3 || slices.ContainsFunc(open, func(z int32) bool { return !s.interchangeable[z] }) {
 		return plan{}, false
 	}
-	if s.canPeel(wanted) {
+	if s.canPeel(wanted) && (len(s.movable) <= mostPeeled || s.chance(peelingChance)) {
 		best, found, tried := s.peel(from, open, wanted, bound)
 		if tried {
 			return best, found
