@@ -35,7 +35,7 @@ func TestAKindSaysWhatItFilledInAndCanBeChangedAndUndone(t *testing.T) {
 	u.press("Set the most for a district…")
 	u.enter("At most", "2,500")
 	u.press("OK")
-	testkit.Holds(t, u.text(), "Each zone's POP is at most 2,500.")
+	testkit.Holds(t, u.text(), "Each zone's population is at most 2,500.")
 	u.menu("Undo")
 	u.menu("Undo")
 	testkit.Equal(t, "the kind", u.setup().Kind, "electoral")

@@ -2,6 +2,7 @@ package frame
 
 import (
 	"path/filepath"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -27,12 +28,11 @@ func (w *Window) welcome() fyne.CanvasObject {
 		"You can also drop it on this window.")
 	column := container.NewVBox(
 		w.banner("Allot", "Plan zones, rooms, sites, timetables or routes, and see what each goal costs the others."),
-		newGap(),
 		widgets.Row(widgets.Sized(240, 38, open), container.NewPadded(hint), nil),
 	)
 	addSection(column, "Unsaved work from when Allot last stopped", w.orphanRows()...)
 	addSection(column, "Recent", w.recentRows()...)
-	addSection(column, "Examples", w.exampleCards())
+	addSection(column, "Examples", w.exampleRows()...)
 	return container.NewVScroll(container.New(centredColumn{}, column))
 }
 
@@ -54,7 +54,7 @@ func (centredColumn) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	column.Move(fyne.NewPos((size.Width-width)/2, max(0, (size.Height-height)/2)))
 }
 
-func newGap() fyne.CanvasObject { return widgets.Sized(0, 14, &fyne.Container{}) }
+func newGap() fyne.CanvasObject { return widgets.Sized(0, 2, &fyne.Container{}) }
 
 // addSection adds rows under a heading, if there are any.
 func addSection(column *fyne.Container, heading string, rows ...fyne.CanvasObject) {
@@ -95,14 +95,19 @@ func (w *Window) confirmDiscarding(o orphan) {
 	)
 }
 
-func (w *Window) exampleCards() fyne.CanvasObject {
-	cards := container.NewGridWithColumns(4)
+// exampleRows are each only as tall as their own cards, which lets all fit a small screen.
+func (w *Window) exampleRows() (rows []fyne.CanvasObject) {
+	const cardsInARow = 4
+	var cards []fyne.CanvasObject
 	for _, problem := range catalog.Problems {
 		for _, example := range problem.Examples {
-			cards.Add(w.exampleCard(problem, example))
+			cards = append(cards, w.exampleCard(problem, example))
 		}
 	}
-	return cards
+	for row := range slices.Chunk(cards, cardsInARow) {
+		rows = append(rows, container.NewGridWithColumns(cardsInARow, row...))
+	}
+	return rows
 }
 
 func (w *Window) exampleCard(problem jobs.Problem, example jobs.Example) fyne.CanvasObject {
@@ -116,7 +121,7 @@ func (w *Window) exampleCard(problem jobs.Problem, example jobs.Example) fyne.Ca
 		widgets.Paragraph(example.Summary),
 		widgets.Hint(example.Credit),
 	)
-	content := container.NewBorder(text, container.NewPadded(buttons), nil, nil)
+	content := container.NewBorder(text, buttons, nil, nil)
 	return widget.NewCard("", "", content)
 }
 

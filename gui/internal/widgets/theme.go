@@ -37,7 +37,7 @@ func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.C
 	case theme.ColorNameBackground:
 		return colours.Paper
 	case theme.ColorNameForeground:
-		return colours.Ink
+		return withLegibleShortcuts(colours.Ink)
 	case theme.ColorNamePlaceHolder:
 		return colours.Muted
 	case theme.ColorNameDisabled:
@@ -58,6 +58,14 @@ func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.C
 		return colours.Alert
 	}
 	return theme.DefaultTheme().Color(name, variant)
+}
+
+// withLegibleShortcuts makes ink a shade less than opaque. Fyne gives a menu's shortcuts the low byte of 95 % of the
+// ink's alpha, which for opaque ink leaves them too faint to read.
+func withLegibleShortcuts(ink color.Color) color.Color {
+	const alpha = 0xff87 // 95 % is 0xf2c0
+	r, g, b, _ := ink.RGBA()
+	return color.RGBA64{R: uint16(min(r, alpha)), G: uint16(min(g, alpha)), B: uint16(min(b, alpha)), A: alpha}
 }
 
 // Font implements fyne.Theme.

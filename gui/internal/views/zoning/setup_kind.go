@@ -2,7 +2,6 @@ package zoning
 
 import (
 	"encoding/json"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -187,8 +186,7 @@ func (e *Editor) askCeiling(title string) {
 			return fault.New("the most cannot be %q: give a whole number, such as 2500", most.Text)
 		}
 		e.change(session.Edit{}, func(s *zoningapp.Setup) {
-			limit := zoning.Limit{Measure: s.Population, Most: new(float64(ceiling))}
-			s.Limits = append(slices.Clone(s.Limits), limit)
+			s.Limits = append(s.Limits, zoning.Limit{Measure: "population", Most: new(float64(ceiling))})
 		})
 		return nil
 	})
