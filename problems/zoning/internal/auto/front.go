@@ -40,7 +40,7 @@ func (s *searcher) steered() bool {
 
 // frontShare is the claim of fillFront on the budget, as a share of all the pools'.
 func (s *searcher) frontShare() float64 {
-	front := s.worker.Front()
+	front := s.front()
 	if !isFeasible(front) {
 		return noFrontShare
 	}
@@ -65,7 +65,7 @@ func (s *searcher) frontShare() float64 {
 
 // fillFront plays one episode from a plan on the front, aimed across the front at that place.
 func (s *searcher) fillFront() {
-	front := s.worker.Front()
+	front := s.front()
 	if !isFeasible(front) {
 		return
 	}

@@ -180,11 +180,12 @@ func (l *ladder) above(k int) *plan {
 	if !looser.feasible() {
 		return nil
 	}
-	if k == 0 {
-		best := l.unpack(*looser.bestOnFront())
+	if k > 0 {
+		looser.catchUp()
+	} else if elite := looser.bestOnFront(); elite != nil {
+		best := l.unpack(*elite)
 		return &best
 	}
-	looser.catchUp()
 	return &looser.members[0]
 }
 
@@ -262,7 +263,7 @@ func (l *ladder) visit(k int) {
 func (p *pool) catchUp() {
 	const looks = 3 // a mean deviation says little of the largest, so several plans may need a look
 	var rivals []solver.Elite
-	for _, elite := range p.worker.Front() {
+	for _, elite := range p.front() {
 		if elite.Score.Feasible() && p.mayBeWithinBands(&elite.Score) {
 			rivals = append(rivals, elite)
 		}

@@ -185,7 +185,7 @@ func (p *pool) adoptBest() {
 
 // bestOnFront returns the archive's best plan for this aim, or nil if it has none.
 func (p *pool) bestOnFront() *solver.Elite {
-	front := p.worker.Front()
+	front := p.front()
 	if len(front) == 0 {
 		return nil
 	}

@@ -34,8 +34,9 @@ type searcher struct {
 	halvingsTried   map[uint64]bool
 	movable         []int32 // the zones that are not frozen
 	skeleton        []int32 // the base graph's locks, connected
-	leastLongest    float64 // below which no plan's longest trip can be
 	routed          bool    // connecting them took unlocked nodes
+	leastLongest    float64 // below which no plan's longest trip can be
+	unsplit         int     // the objective whose groups are this searcher's nodes, or Free
 
 	spent, unreported int
 	stopped           bool
@@ -86,6 +87,7 @@ func newSearcher(w *solver.Worker, in *model.Instance) *searcher {
 		evenedColumns:   evenedColumnsOf(in),
 		interchangeable: in.Interchangeable(),
 		halvingsTried:   map[uint64]bool{},
+		unsplit:         model.Free,
 		collecting:      len(in.Objectives) > 1,
 	}
 	s.annealer = annealer{energy: newEnergy(s.state), search: s, random: fastrand.Random(s.rng.Uint64())}
@@ -132,18 +134,26 @@ type activity struct {
 // explore shares the budget among the ends of the front and the ground between them.
 func (s *searcher) explore() {
 	activities := s.activities()
-	for !s.stopped {
-		next := slices.MinFunc(activities, func(a, b *activity) int { return cmp.Compare(a.spent, b.spent) })
-		if next.due != nil && !next.due() {
-			next.spent += float64(len(s.hierarchy.base().Nodes))
-			continue
-		}
-		before := s.spent
-		next.step()
-		// Contraction prices no move but takes time, which an episode with nothing to flip must pay for too.
-		s.spend(max(1, len(s.hierarchy.base().Nodes)-(s.spent-before)))
-		next.spent += float64(s.spent-before) / next.share()
+	if whole := s.wholeGroups(); whole != nil {
+		activities = append(activities, whole)
 	}
+	for !s.stopped {
+		s.advance(activities)
+	}
+}
+
+// advance takes a step in the activity that is furthest behind its share.
+func (s *searcher) advance(activities []*activity) {
+	next := slices.MinFunc(activities, func(a, b *activity) int { return cmp.Compare(a.spent, b.spent) })
+	if next.due != nil && !next.due() {
+		next.spent += float64(len(s.hierarchy.base().Nodes))
+		return
+	}
+	before := s.spent
+	next.step()
+	// Contraction prices no move but takes time, which an episode with nothing to flip must pay for too.
+	s.spend(max(1, len(s.hierarchy.base().Nodes)-(s.spent-before)))
+	next.spent += float64(s.spent-before) / next.share()
 }
 
 // activities returns a pool for each objective that places zones, any for those that even amounts out,
@@ -152,7 +162,7 @@ func (s *searcher) activities() (activities []*activity) {
 	seeds := s.seeds()
 	var ladders []*activity
 	for j, role := range s.roles {
-		if role == placesZones {
+		if role == placesZones && j != s.unsplit {
 			p := s.newPool(seeds)
 			p.aim.weights[j] = 1
 			activities = append(activities, &activity{step: p.step, share: p.share})

@@ -211,3 +211,13 @@ func (s *State) ClassOf(g *Graph, u int32, criterion int) int32 {
 	}
 	return largest.Class
 }
+
+// ClassesOf lists the classes of one criterion that node u of a graph has units of.
+func (s *State) ClassesOf(g *Graph, u int32, criterion int) (classes []int32) {
+	for _, share := range g.Shares(u) {
+		if s.overlay.classes[share.Class].criterion == criterion {
+			classes = append(classes, share.Class)
+		}
+	}
+	return classes
+}

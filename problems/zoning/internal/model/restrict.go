@@ -96,10 +96,14 @@ func (in *Instance) Merged(cluster []int32, count int) *Instance {
 	merged.Graph = &Graph{}
 	new(Contractor).Contract(in.Graph, cluster, count, merged.Graph)
 	merged.NodeOf = slices.Clone(in.NodeOf)
+	for record, u := range in.NodeOf {
+		if u != Free {
+			merged.NodeOf[record] = cluster[u]
+		}
+	}
 	// Its most populous member stands for a cluster.
 	largest := Filled(nil, count, Free)
 	for u, k := range cluster {
-		merged.NodeOf[in.Records[u]] = k
 		if largest[k] == Free || in.Graph.Nodes[u].Population > in.Graph.Nodes[largest[k]].Population {
 			largest[k] = int32(u)
 		}
