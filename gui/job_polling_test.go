@@ -96,7 +96,7 @@ func TestPollingDistrictsComeUnderTheirCeilingAndKeepTheirCodes(t *testing.T) {
 	testkit.Equal(t, "the constituencies are listed as split", strings.Contains(report, "Split groups"), false)
 }
 
-func TestAZoneIsOfferedWhenTheBlocksFitInNoPlan(t *testing.T) {
+func TestMoreZonesAreOfferedWhenTheBlocksFitInNoPlan(t *testing.T) {
 	layer := testkit.Grid(3, 1, 1)
 	for _, row := range layer.Rows {
 		row[1] = "600"
@@ -108,7 +108,7 @@ func TestAZoneIsOfferedWhenTheBlocksFitInNoPlan(t *testing.T) {
 	u.enter("Within ±", "none")
 	u.add("Add a rule", "A limit for every zone…")
 	u.enter("At most", "1000")
-	u.press("OK", "Find plans", "Add a zone and search again")
+	u.press("OK", "Find plans", "Use as many zones as it takes")
 	testkit.Equal(t, "zones", slices.Max(u.zones()), int32(3))
 	testkit.Equal(t, "feasible", u.feasible(), true)
 }

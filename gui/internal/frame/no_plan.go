@@ -10,7 +10,7 @@ type Easer interface{ Easings() []widgets.Choice }
 
 // explainNoPlan says that a search has ended without keeping the rules, and offers the editor's ways forward.
 func (w *Window) explainNoPlan() {
-	const text = "The closest plans are shown, drawn hollow on the chart; " +
+	const text = "The closest plans are listed with a warning sign, and " +
 		"the list in the middle, at the bottom, says what each breaks. Relax a rule, or search for longer."
 	choices := []widgets.Choice{{Label: "OK"}}
 	if editor, ok := w.Editor.(Easer); ok {

@@ -37,8 +37,8 @@ type planPanel struct {
 	// standing says how the selected plan stands to the goals' bounds.
 	standing *widget.RichText
 
-	content, lower, brushBar, parallelBox *fyne.Container
-	buttons                               planButtons
+	content, upper, lower, brushBar, parallelBox *fyne.Container
+	buttons                                      planButtons
 }
 
 type planButtons struct {
@@ -49,7 +49,8 @@ func newPlanPanel(w *Window) *planPanel {
 	p := &planPanel{window: w, session: w.Session, chart: &charts.Chart{}}
 	upper := p.buildCharts()
 	p.lower = p.buildLists()
-	split := container.NewVSplit(widgets.Sized(0, 220, upper), widgets.Sized(0, 170, p.lower))
+	p.upper = widgets.Sized(0, 220, upper)
+	split := container.NewVSplit(p.upper, widgets.Sized(0, 170, p.lower))
 	split.Offset = 0.58
 	p.content = container.NewStack(split)
 	p.ExtendBaseWidget(p)
@@ -164,6 +165,7 @@ func (p *planPanel) updateStanding() {
 func (p *planPanel) setGoals(goals []jobs.Goal) {
 	sameAxes := slices.EqualFunc(p.goals, goals, func(a, b jobs.Goal) bool { return a.Axis == b.Axis })
 	p.goals = goals
+	widgets.Reveal(len(goals) > 1, p.upper, p.content) // one goal has no trade-offs to chart
 	if sameAxes {
 		p.chart.Bounds = jobs.ChartBounds(goals)
 		return

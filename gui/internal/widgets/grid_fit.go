@@ -35,19 +35,27 @@ func newFittedColumns(scrolled func()) fittedColumns {
 // If the first wraps, it needs no more than a word or two, and long headings give way to it.
 func (f *fittedColumns) measure(header []string, rows []GridRow, wraps bool) {
 	const (
-		// gap leaves room for the arrow of a sorted column.
-		gap            = 14
 		widest, forBar = 150, 34
-		wrapped        = 90
+		wrapped        = 84
+		// crowded is the number of columns from which those beside a wrapped one move closer together.
+		crowded = 6
 	)
+	gap := float32(14) // room for the arrow of a sorted column
+	if wraps && len(header) >= crowded {
+		gap = 7
+	}
 	var ends []float32
-	end := float32(swatchRoom)
+	var end float32
 	for column, heading := range header {
 		width := cellWidth(heading, false)
 		if wraps {
 			width = min(width, wrapped)
 		}
-		width = max(width, cellWidth(longestCell(rows, column), column == 0))
+		cell := cellWidth(longestCell(rows, column), column == 0)
+		if column == 0 {
+			cell += swatchRoom
+		}
+		width = max(width, cell)
 		switch {
 		case wraps && column == 0:
 			width = wrapped

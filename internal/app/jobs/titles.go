@@ -3,13 +3,14 @@ package jobs
 import "allot/internal/app/project"
 
 // ReportTitle is Title for what is handed on, in which the plans of a run's short list keep their names.
-// A run's only plan needs none.
+// A run's only plan is not called best on every goal, since it has been weighed against no other.
 // Among several runs, only the latest one's are called so without more.
 func ReportTitle(job Job, p *project.Project, plan *project.Plan) string {
 	title := Title(p, plan)
 	run, number := p.RunOf(plan)
+	isUnweighed := run == nil || len(run.Plans) == 1 && len(job.Goals()) > 1
 	// The run's scores can be weighed only if they are those of the job's goals.
-	if plan.Name != "" || run == nil || len(run.Plans) == 1 || len(plan.Objectives) != len(job.Goals()) {
+	if plan.Name != "" || isUnweighed || len(plan.Objectives) != len(job.Goals()) {
 		return title
 	}
 	for _, suggestion := range Suggest(job, Scored(run)) {

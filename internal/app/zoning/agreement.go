@@ -113,6 +113,26 @@ func (a *Agreement) Table() (header []string, rows [][]string, colours []draw.Co
 	return []string{"Plans", "People", "Share", "Units"}, rows, colours
 }
 
+// ZoneTable gives, for each zone of the first plan, the share of its people on whom all plans agree.
+func (a *Agreement) ZoneTable() (header []string, rows [][]string, colours []draw.Colour) {
+	c := a.comparison
+	first := c.Plans[0]
+	settled := make([]float64, len(first.Zones)+1)
+	for record, people := range c.job.populations() {
+		if a.Votes[record] == len(c.Plans) {
+			settled[first.Plan.Solution[record]] += people
+		}
+	}
+	for i, zone := range first.Zones {
+		if zone.Population > 0 {
+			share := wholePercent(settled[i+1] / zone.Population)
+			rows = append(rows, []string{first.Names[i], wholeNumber(zone.Population), share})
+			colours = append(colours, first.Colours[i])
+		}
+	}
+	return []string{"Zone", "People", "Settled"}, rows, colours
+}
+
 // Summary says in a sentence how much is settled.
 func (a *Agreement) Summary() string {
 	plans := len(a.comparison.Plans)

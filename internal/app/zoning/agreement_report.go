@@ -16,4 +16,5 @@ func (p *publication) reportAgreement(r *report.Report) {
 	r.Paragraph(agreement.Summary() + " Those units are pale, and the others are the darker the fewer plans agree. " +
 		"The borders are those of " + p.Titles[0] + ", with whose zones the others' are matched.")
 	r.Table(agreement.Table())
+	r.Table(agreement.ZoneTable())
 }

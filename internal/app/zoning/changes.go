@@ -103,8 +103,7 @@ func (p *publication) reportDifferences(r *report.Report, c *Comparison, i int, 
 	view := reportView(differences, height)
 	r.Figure(view.Height, func(pen draw.Vector) { printed(differences).Draw(pen, view) })
 	_, _, summary := c.Moves(i)
-	r.Paragraph(summary + " They are shown in the colour of their new zone; dashed lines are the borders of " +
-		c.Titles[0] + ".")
+	r.Paragraph(summary + " Those units are ringed with dashes, and have the colour of their new zone.")
 }
 
 // reportMoves tables the largest moves between zones.

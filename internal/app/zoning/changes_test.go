@@ -33,6 +33,19 @@ func TestKeptZonesAreComparedByNameAndTheirChangesExported(t *testing.T) {
 	testkit.Equal(t, "zone A", rows[0][:3], []string{"A", "90", "60"})
 }
 
+func TestAgreementIsGivenForEachZoneOfTheFirstPlan(t *testing.T) {
+	p, job := openStrip(t, "")
+	c, err := job.Compare(p, []*project.Plan{planOf(1, 1, 1, 2, 2, 2), planOf(2, 2, 2, 2, 1, 1)})
+	testkit.Must(t, err)
+	_, rows, _ := c.Agreement().ZoneTable()
+	testkit.Equal(t, "settled", rows, [][]string{{"1", "60", "100 %"}, {"2", "60", "83 %"}})
+}
+
+func TestALimitOnThePopulationsFieldAddsNoColumn(t *testing.T) {
+	_, job := openStrip(t, "--limit POP=:70")
+	testkit.Equal(t, "charted", job.ChartedHeadings(), []string{FullHeading})
+}
+
 func TestAShareReadsAsPerCent(t *testing.T) {
 	_, job := openStrip(t, "--measure part=POP/(POP+POP+POP+POP) --measure many=(POP+POP)/POP --limit part=:0.3")
 	shown, err := job.Show(planOf(1, 1, 1, 2, 2, 2))

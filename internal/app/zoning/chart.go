@@ -13,7 +13,7 @@ import (
 
 // ChartedHeadings lists the columns of the table of zones that are worth a chart or a map: the planner's own figures.
 func (j *Job) ChartedHeadings() (headings []string) {
-	for _, measure := range withoutPopulation(j.problem.Measures()) {
+	for _, measure := range j.withoutPopulation(j.problem.Measures()) {
 		headings = append(headings, measure.Name)
 	}
 	if j.hasCapacities() {

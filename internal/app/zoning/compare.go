@@ -75,14 +75,19 @@ func (c *Comparison) recolour(s *ShownPlan, match []int32, palette []draw.Colour
 			s.Colours[i] = palette[other-1]
 		}
 	}
-	zones := s.Plan.Solution
-	for _, border := range c.job.Geography.Topology.Borders {
+	s.Colours = c.job.withoutClashes(s.Plan.Solution, s.Colours)
+}
+
+// withoutClashes gives new colours to the zones that have none, or the same as a neighbour with a lower number.
+func (j *Job) withoutClashes(zones solver.Solution, colours []draw.Colour) []draw.Colour {
+	colours = slices.Clone(colours)
+	for _, border := range j.Geography.Topology.Borders {
 		a, b := zones[border.A], zones[border.B]
-		if a != b && a != 0 && b != 0 && s.Colours[a-1] == s.Colours[b-1] {
-			s.Colours[max(a, b)-1] = draw.Colour{}
+		if a != b && a != 0 && b != 0 && colours[a-1] == colours[b-1] {
+			colours[max(a, b)-1] = draw.Colour{}
 		}
 	}
-	s.Colours = mapping.ZoneColours(c.job.Geography, zones, len(s.Zones), s.Colours)
+	return mapping.ZoneColours(j.Geography, zones, len(colours), colours)
 }
 
 // differs reports whether plan i puts a record in another zone than the first plan does.
@@ -90,19 +95,30 @@ func (c *Comparison) differs(i, record int) bool {
 	return c.matches[i][c.Plans[i].Plan.Solution[record]] != c.Plans[0].Plan.Solution[record]
 }
 
-// Differences is the map of plan i with only the units that differ from the first plan in full colour.
+// Differences is the map of plan i with only the units that differ from the first plan in colour.
+// Dashes run round those that leave one zone together, and only the zones that gain or lose any are named.
 func (c *Comparison) Differences(i int) *mapping.ZoneMap {
-	zoneMap := c.job.ZoneMap(c.Plans[i])
-	zoneMap.Classes = slices.Clone(zoneMap.Classes)
-	zoneMap.Former = c.Plans[0].Plan.Solution
+	shown, before := c.Plans[i], c.Plans[0].Plan.Solution
+	zoneMap := c.job.ZoneMap(shown)
+	zoneMap.Classes = make([]int32, len(before))
+	zoneMap.Former = make([]int32, len(before))
 	zoneMap.Colours = append(slices.Clone(zoneMap.Colours), draw.Light.Muted)
-	for record, z := range zoneMap.Classes {
-		if !c.differs(i, record) {
-			zoneMap.Classes[record] = 0
-		} else if z == 0 {
-			zoneMap.Classes[record] = int32(len(zoneMap.Colours))
+	isChanged := map[int32]bool{} // by the first plan's numbers
+	for record, z := range shown.Plan.Solution {
+		if c.differs(i, record) {
+			zoneMap.Classes[record] = cmp.Or(z, int32(len(zoneMap.Colours)))
+			zoneMap.Former[record] = before[record] + 1
+			isChanged[before[record]] = true
+			isChanged[c.matches[i][z]] = true
 		}
 	}
+	named := slices.Clone(shown.Plan.Solution)
+	for record, z := range named {
+		if !isChanged[c.matches[i][z]] {
+			named[record] = 0
+		}
+	}
+	zoneMap.Labels = mapping.NewZoneLabels(c.job.Geography, named, shown.Names)
 	return zoneMap
 }
 
@@ -139,7 +155,7 @@ func (c *Comparison) Moves(i int) (header []string, rows [][]string, summary str
 	for _, m := range slices.SortedFunc(maps.Keys(byMove), mostFirst) {
 		rows = append(rows, []string{
 			first.zoneName(m.from),
-			other.zoneName(m.to),
+			c.destination(i, m.to),
 			words.Fixed(byMove[m].people, 0),
 			words.Fixed(float64(byMove[m].units), 0),
 		})
@@ -147,6 +163,18 @@ func (c *Comparison) Moves(i int) (header []string, rows [][]string, summary str
 	summary = fmt.Sprintf("%s people (%s) in %s change zone.",
 		words.Fixed(moved.people, 0), words.Percent(moved.people/all.people), words.Count(moved.units, "unit"))
 	return []string{"From zone", "To zone", "People", "Units"}, rows, summary
+}
+
+// destination names a zone of plan i, with its match in the first plan if that has another name.
+// Otherwise people could seem to move from a zone to itself.
+func (c *Comparison) destination(i int, zone int32) string {
+	first := c.Plans[0]
+	name := c.Plans[i].zoneName(zone)
+	match := c.matches[i][zone]
+	if match == 0 || int(match) > len(first.Names) || first.zoneName(match) == name {
+		return name
+	}
+	return name + " (was " + first.zoneName(match) + ")"
 }
 
 func (s *ShownPlan) zoneName(zone int32) string {

@@ -55,7 +55,6 @@ func (p *publication) reportPlan(r *report.Report, i int) {
 	j, s := p.job, p.Plans[i]
 	closed := s.ClosedSites()
 	s = s.OpenOnly()
-	p.reportPlanMap(r, s)
 	if s.Source.Note != "" {
 		r.Paragraph(s.Source.Note)
 	}
@@ -63,6 +62,7 @@ func (p *publication) reportPlan(r *report.Report, i int) {
 	if closed != nil {
 		r.Paragraph("It does not open " + listOfSites(closed) + ".")
 	}
+	p.reportPlanMap(r, s)
 	header, rows := j.ZoneTable(s)
 	r.WideTable(header, rows, append(slices.Clone(s.Colours), draw.Light.Paper), formColumns)
 	if shaded := p.shadedMap(i); shaded != nil {

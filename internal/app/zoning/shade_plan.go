@@ -89,6 +89,7 @@ func (p *publication) shadedMap(i int) *mapping.ZoneMap {
 		return nil
 	}
 	zoneMap := p.zoneMap(p.Plans[i].OpenOnly())
+	zoneMap.Scenery = WithoutGroups(p.scenery)
 	shadings[i].Fill(zoneMap)
 	return zoneMap
 }
@@ -96,6 +97,7 @@ func (p *publication) shadedMap(i int) *mapping.ZoneMap {
 // pictureMap is the first plan's map as the window shows it, with a legend.
 func (p *publication) pictureMap(s *ShownPlan) *mapping.ZoneMap {
 	if shaded := p.shadedMap(0); shaded != nil {
+		shaded.Scenery = p.scenery
 		return shaded
 	}
 	zoneMap := p.zoneMap(s)

@@ -32,13 +32,24 @@ func (j *Job) Show(plan *project.Plan) (*ShownPlan, error) {
 		return nil, err
 	}
 	s := &ShownPlan{Report: report, Source: plan, Names: names, hasTargets: j.Setup.hasTargets()}
-	s.Colours = mapping.ZoneColours(j.Geography, plan.Solution, len(names), j.chosenColours(len(names)))
+	s.Colours = j.coloursOf(s)
 	s.problem, err = j.problemFor(len(names))
 	if err != nil {
 		return nil, err
 	}
 	s.Shapes, err = s.problem.ShapeScores(plan.Solution)
 	return s, err
+}
+
+// coloursOf colours a plan's zones. Those that are kept have the colours that they have today, as far as may be.
+func (j *Job) coloursOf(s *ShownPlan) []draw.Colour {
+	count := len(s.Names)
+	chosen := j.chosenColours(count)
+	if !j.Setup.keepsZones() || !j.keepsNames(s) {
+		return mapping.ZoneColours(j.Geography, s.Plan.Solution, count, chosen)
+	}
+	today := mapping.ZoneColours(j.Geography, j.current.Solution, count, chosen)
+	return j.withoutClashes(s.Plan.Solution, today)
 }
 
 // chosenColours lists the planner's colours, with the zero colour for the zones that have none.

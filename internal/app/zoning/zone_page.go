@@ -40,7 +40,7 @@ func (j *Job) zonePage(s *ShownPlan) table.Page {
 		addColumn(&page, "FILL_PCT", each(s.Zones, func(z zoning.Zone) float64 { return 100 * fill(z) }))
 	}
 	j.addTripColumns(&page, s)
-	for _, measure := range withoutPopulation(s.Measures) {
+	for _, measure := range j.withoutPopulation(s.Measures) {
 		addColumn(&page, measure.Name, measureColumn(measure).Values)
 		if measure.Sum {
 			percent := func(v zoning.MeasureValue) float64 { return 100 * deviationOf(v) }

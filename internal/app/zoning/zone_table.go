@@ -141,16 +141,17 @@ func (s *ShownPlan) shapeColumns() []ZoneColumn {
 	}
 }
 
-// withoutPopulation leaves out the measure that has columns of its own.
-func withoutPopulation(measures []zoning.MeasureReport) []zoning.MeasureReport {
+// withoutPopulation leaves out the measure that has columns of its own, also where a rule calls it by its field.
+func (j *Job) withoutPopulation(measures []zoning.MeasureReport) []zoning.MeasureReport {
 	return slices.DeleteFunc(slices.Clone(measures), func(m zoning.MeasureReport) bool {
-		return m.Name == PopulationMeasure
+		isDeclared := slices.Contains(j.Setup.Measures, zoning.Measure{Name: m.Name, Formula: m.Formula})
+		return m.Name == PopulationMeasure || j.Setup.isPopulation(m.Name) && !isDeclared
 	})
 }
 
 // measureColumns has each measure and, where its distance from a target is a rule or a goal, that too.
 func (j *Job) measureColumns(s *ShownPlan) (columns []ZoneColumn) {
-	for _, measure := range withoutPopulation(s.Measures) {
+	for _, measure := range j.withoutPopulation(s.Measures) {
 		column := measureColumn(measure)
 		columns = append(columns, column)
 		if measure.Sum && j.Setup.balances(measure.Name) {

@@ -13,17 +13,27 @@ import (
 const legendHeight = 18
 
 // ShadedAxis returns the goal that the scatter plot shows by colour, or −1. That is the first from Shade on that has
-// neither of the plot's axes. With several runs on show, colours tell those apart instead.
+// neither of the plot's axes, and on which the plans differ if there is such a one.
+// With several runs on show, colours tell those apart instead.
 func (c *Chart) ShadedAxis() int {
 	isOfAnotherRun := func(m Mark) bool { return m.Series > 0 && !m.Starred && !m.Selected }
 	if len(c.Axes) < 3 || slices.ContainsFunc(c.Marks, isOfAnotherRun) {
 		return -1
 	}
-	axis := c.Shade % len(c.Axes)
-	for axis == c.X || axis == c.Y {
-		axis = (axis + 1) % len(c.Axes)
+	first := -1
+	for step := range c.Axes {
+		axis := (c.Shade + step) % len(c.Axes)
+		if axis == c.X || axis == c.Y {
+			continue
+		}
+		if low, high := c.foundRange(axis); low < high {
+			return axis
+		}
+		if first < 0 {
+			first = axis
+		}
 	}
-	return axis
+	return first
 }
 
 // shading turns the values of a goal into colours.

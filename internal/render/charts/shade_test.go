@@ -26,6 +26,8 @@ func TestColourShowsAGoalThatHasNoAxis(t *testing.T) {
 	c.X = 2
 	testkit.Equal(t, "with C on an axis", c.ShadedAxis(), 0)
 	c.Shade = 1
+	testkit.Equal(t, "all tie on the next", c.ShadedAxis(), 0)
+	c.Marks[0].Values[3] = 1
 	testkit.Equal(t, "the next", c.ShadedAxis(), 3)
 	c.Marks[0].Series = 1
 	testkit.Equal(t, "with two runs", c.ShadedAxis(), -1)

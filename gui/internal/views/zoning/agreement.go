@@ -21,7 +21,11 @@ func (e *Editor) Agreement(plans []*project.Plan) (fyne.CanvasObject, error) {
 	agreement := c.Agreement()
 	title := "Pale units are settled, and dark ones contested. The borders are those of " + c.Titles[0] + "."
 	shaded := e.titledMap(c, title, agreement.Map(), e.layers.ComparisonCamera())
+	summary := widgets.Paragraph("The plans are " + words.List(c.Titles) + ". " + agreement.Summary())
 	header, rows, _ := agreement.Table()
-	summary := widgets.Paragraph("The plans are " + words.List(c.Titles) + ".\n" + agreement.Summary())
-	return widgets.OverTables(shaded, container.NewGridWithColumns(2, summary, widgets.TextGrid(header, rows))), nil
+	const rowHeight = 23
+	byVotes := widgets.Sized(0, rowHeight*float32(len(rows)+1)+8, widgets.TextGrid(header, rows))
+	header, rows, _ = agreement.ZoneTable()
+	figures := container.NewBorder(container.NewVBox(summary, byVotes), nil, nil, nil, widgets.TextGrid(header, rows))
+	return widgets.Row(nil, shaded, widgets.Sized(340, 0, figures)), nil
 }

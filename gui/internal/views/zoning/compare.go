@@ -4,7 +4,10 @@ import (
 	"fmt"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 	"github.com/paulmach/orb"
 
 	"allot/gui/internal/widgets"
@@ -33,13 +36,15 @@ func (e *Editor) Compare(a, b *project.Plan, differences bool) (fyne.CanvasObjec
 	}
 	maps := e.allMaps(c, 2)
 	if differences {
-		title := fmt.Sprintf("Units that differ, in their colour in %s. Dashed: the borders of %s.",
-			c.Titles[1], c.Titles[0])
+		title := fmt.Sprintf("The units that change zone from %s to %s, in the colour of their new zone.",
+			c.Titles[0], c.Titles[1])
 		maps = e.titledMap(c, title, c.Differences(1), e.layers.ComparisonCamera())
 	}
 	header, rows, summary := c.Moves(1)
 	moves := container.NewBorder(widgets.Line(summary), nil, nil, nil, widgets.TextGrid(header, rows))
-	return widgets.OverTables(maps, container.NewGridWithColumns(2, widgets.TextGrid(c.Criteria()), moves)), nil
+	tables := container.NewHSplit(widgets.TextGrid(c.Criteria()), moves)
+	tables.Offset = 0.58
+	return widgets.OverTables(maps, tables), nil
 }
 
 // Thumbnails implements frame.Editor.
@@ -59,28 +64,35 @@ func (e *Editor) allMaps(c *zoningapp.Comparison, columns int) fyne.CanvasObject
 	for i, shown := range c.Plans {
 		zoneMap := e.job.ZoneMap(shown)
 		zoneMap.Bare = len(c.Plans) > 2
-		if !zoneMap.Bare {
-			zoneMap.Scenery = e.layers.Scenery()
-		}
 		if shadings != nil {
 			shadings[i].Fill(zoneMap)
-		}
-		if i != columns-1 { // one legend serves them all
 			zoneMap.Legend = mapping.Legend{}
 		}
 		grid.Add(e.titledMap(c, c.Titles[i], zoneMap, camera))
 	}
-	return grid
+	if shadings == nil {
+		return grid
+	}
+	return container.NewBorder(nil, legendStrip(shadings[0].Legend), nil, nil, grid)
+}
+
+// legendStrip is a legend in one line, which serves several maps and covers none.
+func legendStrip(legend mapping.Legend) fyne.CanvasObject {
+	const swatchSize = 12
+	strip := container.NewHBox(widgets.Heading(legend.Title))
+	for _, entry := range legend.Entries {
+		swatch := &canvas.Rectangle{FillColor: entry.Colour, CornerRadius: 2}
+		strip.Add(container.NewCenter(widgets.Sized(swatchSize, swatchSize, swatch)))
+		strip.Add(&widget.Label{Text: entry.Text, SizeName: theme.SizeNameCaptionText})
+	}
+	return container.NewHScroll(container.NewCenter(strip))
 }
 
 // titledMap is a map whose tip gives a unit's zone in each of the plans.
-// Unless it has scenery, it gets the project's without the borders of groups.
 func (e *Editor) titledMap(
 	c *zoningapp.Comparison, title string, zoneMap *mapping.ZoneMap, camera *widgets.Camera,
 ) fyne.CanvasObject {
-	if zoneMap.Scenery == nil {
-		zoneMap.Scenery = zoningapp.WithoutGroups(e.layers.Scenery())
-	}
+	zoneMap.Scenery = zoningapp.WithoutGroups(e.layers.Scenery())
 	m := widgets.NewMap(zoneMap, camera)
 	m.Tip = func(at orb.Point) string {
 		unit := m.UnitAt(at)

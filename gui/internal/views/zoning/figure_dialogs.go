@@ -80,6 +80,8 @@ func (e *Editor) askMeasure(i int) {
 	picker := e.newMeasurePicker(nil)
 	if i != added {
 		picker.show(e.setup.Measures[i])
+	} else {
+		picker.startShare()
 	}
 	e.askWithMeasure("A measure for each zone", picker, func(s *zoningapp.Setup) error {
 		measure, err := picker.measure()
@@ -92,7 +94,7 @@ func (e *Editor) askMeasure(i int) {
 			s.ReplaceMeasure(i, measure)
 		}
 		return nil
-	})
+	}, widgets.Hint("It becomes a column of the table of zones, and rules and goals can use it."))
 }
 
 // numberInput holds a number that may be left out.

@@ -87,10 +87,17 @@ func (m *measurePicker) update() {
 
 // usualName is the name that a measure takes unless the planner types one.
 func (m *measurePicker) usualName() string {
-	if m.kind.SelectedIndex() == shareOf {
+	if m.kind.SelectedIndex() == shareOf && m.part.Selected != "" {
 		return m.part.Selected + " share"
 	}
 	return ""
+}
+
+// startShare starts the picker at a share of the population, of a field that is still to be chosen.
+func (m *measurePicker) startShare() {
+	m.part.Selected = ""
+	m.part.PlaceHolder = "(choose a field)"
+	m.kind.SetSelectedIndex(shareOf)
 }
 
 // showName starts the picker at the measure that a rule or goal names.

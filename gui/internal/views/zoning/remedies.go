@@ -17,13 +17,16 @@ func (e *Editor) Remedies(err error) []widgets.Choice {
 	return append(e.gapRemedies(err), e.limitRemedies(err)...)
 }
 
-// Easings implements frame.Easer. Under a ceiling alone, a further zone always makes room.
+// Easings implements frame.Easer. Under a ceiling alone, further zones always make room.
 func (e *Editor) Easings() []widgets.Choice {
 	s := &e.setup
-	if !s.NoBand || s.Fewest || s.Sites != "" || !slices.Contains(e.job.ChartedHeadings(), zoningapp.FullHeading) {
+	hasCeiling := slices.ContainsFunc(s.Limits, func(limit zoning.Limit) bool { return limit.Most != nil })
+	isListed := s.Sites != "" || len(s.Targets)+len(s.ZoneTable) > 0
+	if !s.NoBand || !hasCeiling || s.Fewest || isListed {
 		return nil
 	}
-	return []widgets.Choice{{Label: "Add a zone and search again", Do: e.changer((*zoningapp.Setup).AddZone)}}
+	findNumber := e.changer(func(s *zoningapp.Setup) { s.Fewest = true })
+	return []widgets.Choice{{Label: "Use as many zones as it takes", Do: findNumber}}
 }
 
 // limitRemedies are for limits that a single unit, or the number of zones, keeps from being met.

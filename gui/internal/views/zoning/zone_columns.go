@@ -1,17 +1,20 @@
 package zoning
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"allot/gui/internal/widgets"
 	zoningapp "allot/internal/app/zoning"
 	"allot/internal/base/fault"
 	"allot/internal/data/formula"
+	"allot/internal/data/join"
 	"allot/problems/zoning"
 )
 
@@ -35,6 +38,7 @@ func (e *Editor) askColumns() {
 	}
 	isPopulation := func(field string) bool { return field == p.population }
 	p.fields = slices.DeleteFunc(slices.Clone(e.panel.units.Numbers), isPopulation)
+	slices.SortStableFunc(p.fields, func(a, b string) int { return cmp.Compare(p.rank(a), p.rank(b)) })
 	p.found = p.fields
 	p.list = widget.NewList(func() int { return len(p.found) }, p.newRow, p.fillRow)
 	p.list.OnSelected = func(int) { p.list.UnselectAll() }
@@ -44,6 +48,22 @@ func (e *Editor) askColumns() {
 	other := widgets.Hint("For another ratio or a formula, choose Add a measure from the Data menu.")
 	content := container.NewVBox(search, widgets.Sized(width, listHeight, p.list), other)
 	e.Form("Columns of the table of zones", content, search, func() error { return e.tryChange(p.apply) })
+}
+
+// rank puts the fields that are on show first, and ids and coordinates last.
+func (p *columnPicker) rank(field string) int {
+	isOfField := func(m zoning.Measure) bool { return m.Name == field || m.Formula == p.shareOf(field).Formula }
+	switch {
+	case slices.ContainsFunc(p.measures, isOfField):
+		return 0
+	case join.IsFigure(field):
+		return 1
+	}
+	return 2
+}
+
+func (p *columnPicker) shareOf(field string) zoning.Measure {
+	return zoning.Measure{Name: field + " share", Formula: formula.Quote(field) + "/" + formula.Quote(p.population)}
 }
 
 func (p *columnPicker) narrow(query string) {
@@ -57,6 +77,7 @@ func (p *columnPicker) narrow(query string) {
 
 func (p *columnPicker) newRow() fyne.CanvasObject {
 	ticks := container.NewHBox(&widget.Check{Text: "Total"}, &widget.Check{Text: "Share of the population"})
+	ticks.Add(widgets.Sized(8, 0, layout.NewSpacer())) // for the scroll bar
 	return widgets.Row(nil, widgets.Line(""), ticks)
 }
 
@@ -65,9 +86,8 @@ func (p *columnPicker) fillRow(i int, row fyne.CanvasObject) {
 	parts := row.(*fyne.Container).Objects
 	parts[0].(*widget.Label).SetText(field)
 	ticks := parts[1].(*fyne.Container).Objects
-	share := zoning.Measure{Name: field + " share", Formula: formula.Quote(field) + "/" + formula.Quote(p.population)}
 	p.bind(ticks[0].(*widget.Check), zoning.Measure{Name: field})
-	p.bind(ticks[1].(*widget.Check), share)
+	p.bind(ticks[1].(*widget.Check), p.shareOf(field))
 }
 
 // bind makes a tick stand for a measure. One with the same formula is the same, whatever the planner has called it.

@@ -59,6 +59,10 @@ func (t *zoneTable) show(e *Editor, grid *widgets.Grid) {
 			t.header[0] += ", " + words.Count(len(t.order), "zone")
 		}
 		overall := rowOf(e, zoningapp.AllZones, columns, func(c zoningapp.ZoneColumn) string { return c.Overall })
+		if at := t.place(zoningapp.DeviationHeading); at > 0 && !e.job.Setup.NoBand { // the bars' column has room
+			overall[at] = words.Percent(e.shown.Spread)
+			overall[at+1] = "spread"
+		}
 		rows = append(rows, widgets.GridRow{Cells: overall, Bold: true})
 	}
 	selected := -1
