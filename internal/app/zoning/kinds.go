@@ -74,7 +74,7 @@ var Kinds = []Kind{
 	{
 		Name: "schools", Label: "School catchments",
 		Summary: "Short trips to schools, none of them overfull.",
-		Goals:   []string{"balance", "compactness", DistanceGoal, "moved"},
+		Goals:   []string{DistanceGoal, "balance", "compactness", "moved"},
 		Wants: []Want{
 			{Subject: GatheredFigures, Label: "Add the pupils…", isMet: hasPopulation},
 			{Subject: SiteLayer, Label: "Add the schools…", isMet: hasSites, then: goBySites},
@@ -85,7 +85,7 @@ var Kinds = []Kind{
 	{
 		Name: "territories", Label: "Territories",
 		Summary:    "Compact areas that are even in two figures, such as visits and turnover.",
-		Goals:      []string{"balance", "travel", "moved"},
+		Goals:      []string{"travel", "compactness", "moved"},
 		Population: "Balance",
 		Wants:      []Want{{Subject: GatheredFigures, Label: "Add the customers…", isMet: hasPopulation}},
 		fill:       fillTerritories,
@@ -131,4 +131,4 @@ var minorities = []struct{ measure, field string }{
 }
 
 // secondTolerance is how far a territory's second figure may lie from its target.
-const secondTolerance = 0.1
+const secondTolerance = 0.05

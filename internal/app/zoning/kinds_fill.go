@@ -126,8 +126,9 @@ func fillTerritories(f *filling) {
 		f.say("There is no second figure to balance.")
 		return
 	}
-	f.further = append(f.further, "even:"+second)
+	// A rule gives the better map, since a goal buys the last of the evenness with tentacles.
 	if f.Uses(second) || f.isLumpy(second) {
+		f.further = append(f.further, "even:"+second)
 		f.say("%s is balanced too.", second)
 		return
 	}

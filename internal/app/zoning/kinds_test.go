@@ -151,11 +151,19 @@ func TestTerritoriesBalanceVisitsAndTurnoverButNoPostcode(t *testing.T) {
 		p, s := begin(t, testkit.Write(t, "customers.csv", list))
 		startAs(t, &s, "territories", p)
 		testkit.Equal(t, "fields", []string{s.Population, s.Groups}, []string{"Visits per year", ""})
-		goals := []string{"balance", "travel"}
+		var limits []zoning.Limit
 		if want != "" {
-			goals = append(goals, "even:"+want)
-			testkit.Equal(t, "limits", s.Limits, []zoning.Limit{{Measure: want, Tolerance: new(0.1)}})
+			limits = append(limits, zoning.Limit{Measure: want, Tolerance: new(0.05)})
 		}
-		testkit.Equal(t, "goals", s.Objectives, goals)
+		testkit.Equal(t, "limits", s.Limits, limits)
+		testkit.Equal(t, "goals", s.Objectives, []string{"travel", "compactness"})
 	}
+}
+
+func TestAFigureThatOneUnitHoldsMuchOfIsAGoalAndNoRule(t *testing.T) {
+	layer := with(square(), "SALES", geo.Integer, func(x, y int) any { return 1 + 500*(x*y/49) })
+	p, s := begin(t, testkit.Saved(t, layer))
+	startAs(t, &s, "territories", p)
+	testkit.Equal(t, "limits", s.Limits, nil)
+	testkit.Equal(t, "goals", s.Objectives, []string{"travel", "compactness", "even:SALES"})
 }

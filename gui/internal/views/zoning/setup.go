@@ -89,6 +89,8 @@ func formDefinitions(setup *zoningapp.Setup) *define.Problem[zoningapp.Setup] {
 // arrangeFor puts the goals in force and those of a kind on the first screen, with its fields. The rest fold away.
 func arrangeFor(kind zoningapp.Kind, definitions *define.Problem[zoningapp.Setup], setup *zoningapp.Setup) {
 	usual := slices.Concat(kind.Goals, setup.ObjectiveNames())
+	place := func(goal define.Goal) int { return slices.Index(append(usual, goal.Name), goal.Name) }
+	slices.SortStableFunc(definitions.Goals, func(a, b define.Goal) int { return place(a) - place(b) })
 	for i := range definitions.Goals {
 		if goal := &definitions.Goals[i]; !goal.UsualOnceMet {
 			goal.Usual = slices.Contains(usual, goal.Name)
