@@ -124,7 +124,8 @@ func (v variant) search(w *solver.Worker) {
 func applyHeuristics(w *solver.Worker, state solver.HeuristicState, c *chooser, until float64) {
 	rule := acceptance(w.Number("accept")).on(w.Problem())
 	iterations := int(w.Number("iterations"))
-	m := meter{w: w, countsCalls: w.Number("count") == countCalls}
+	// A starting plan counts as one batch of moves, so that no member is free.
+	m := meter{w: w, countsCalls: w.Number("count") == countCalls, moves: batch}
 	score := state.Score()
 	online := onlineSet{score}
 	w.Offer(state)
@@ -150,6 +151,9 @@ func applyHeuristics(w *solver.Worker, state solver.HeuristicState, c *chooser, 
 	m.spend()
 }
 
+// batch is the moves between looks at the budget.
+const batch = 32
+
 // meter gathers the work done between looks at the budget.
 type meter struct {
 	w            *solver.Worker
@@ -165,7 +169,6 @@ func (m *meter) add(priced int) {
 
 // look reports whether the run has yet to reach a share of its budget. It asks only once in a batch of moves.
 func (m *meter) look(until float64) bool {
-	const batch = 32
 	if m.moves < batch && !m.w.Overdue() {
 		return true
 	}
