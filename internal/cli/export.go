@@ -55,11 +55,14 @@ func exportCommand() *cobra.Command {
 	f.IntVar(&e.request.Term.Weeks, "weeks", 0, "the `number` of weeks in a calendar")
 	f.StringVar(&e.request.Term.PeriodTimes, "period-times", "",
 		"the periods' `times` in a calendar, such as '9:00-9:50,10:00-10:50' (default: those of the data)")
+	f.StringVar(&e.request.Term.TimeZone, "time-zone", "", "the time `zone` of a calendar, such as Europe/London")
 	f.StringVar(&e.request.For, "for", "", "the teacher, room, group or student, by `name`, of a calendar or picture")
 	f.BoolVar(&e.front, "front", false, "in place of a plan, the objectives of all the run's plans, as a point file")
 	cmd.MarkFlagsOneRequired("plan", "front")
 	cmd.MarkFlagsMutuallyExclusive("plan", "front")
-	ofPlans := []string{"atlas", "title", "base-map", "overlay", "first-day", "weeks", "period-times", "for"}
+	ofPlans := []string{
+		"atlas", "title", "base-map", "overlay", "first-day", "weeks", "period-times", "time-zone", "for",
+	}
 	for _, name := range ofPlans {
 		cmd.MarkFlagsMutuallyExclusive("front", name)
 	}

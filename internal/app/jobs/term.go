@@ -7,4 +7,6 @@ type Term struct {
 	Weeks    int    `json:"weeks,omitempty"`
 	// PeriodTimes lists the periods' times, such as "9:00-9:50, 10:00-10:50".
 	PeriodTimes string `json:"period_times,omitempty"`
+	// TimeZone is a name such as Europe/London.
+	TimeZone string `json:"time_zone,omitempty"`
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // writeCalendar writes a filter's events as iCalendar, each repeating weekly through a term.
-// Times have no zone, so a class at nine stays at nine when the clocks change.
+// Times are those of the clock, so a class at nine stays at nine when the clocks change.
 func (s *Schedule) writeCalendar(w io.Writer, f Filter, given jobs.Term) ([]geo.Note, error) {
 	t, err := s.job.parseTerm(given)
 	if err != nil {
@@ -26,6 +26,13 @@ func (s *Schedule) writeCalendar(w io.Writer, f Filter, given jobs.Term) ([]geo.
 	c.line("VERSION", "2.0")
 	c.line("PRODID", "-//Allot//Timetable//EN")
 	c.text("X-WR-CALNAME", strings.TrimSuffix(s.job.Title+": "+s.job.NameOf(f), ": "))
+	notes := t.notes
+	if t.zone == nil {
+		notes = append(notes, geo.Note{Text: "The term has no time zone. Some calendars will take its times for UTC."})
+	} else {
+		c.text("X-WR-TIMEZONE", t.zone.String())
+		c.timeZone(t.zone, t.dates[0], t.dates[0].AddDate(0, 0, daysInWeek*(t.weeks+1)))
+	}
 	events := s.eventsOf(f)
 	written := time.Now().UTC()
 	var unplaced []string
@@ -40,7 +47,6 @@ func (s *Schedule) writeCalendar(w io.Writer, f Filter, given jobs.Term) ([]geo.
 		return nil, fault.New("the calendar would be empty, since none of its events has a slot")
 	}
 	c.line("END", "VCALENDAR")
-	notes := t.notes
 	if unplaced != nil {
 		text := "The calendar leaves out what has no slot: " + words.Examples(unplaced) + "."
 		notes = append(notes, geo.Note{Text: text})
@@ -59,8 +65,8 @@ func (s *Schedule) addToCalendar(c *icalText, e int, t *term, written time.Time)
 	c.line("BEGIN", "VEVENT")
 	c.line("UID", fmt.Sprintf("%x", identity[:16]))
 	c.line("DTSTAMP", written.Format(icalUTC))
-	c.line("DTSTART", start.Format(icalLocal))
-	c.line("DTEND", end.Format(icalLocal))
+	c.clockTime("DTSTART", start, t.zone)
+	c.clockTime("DTEND", end, t.zone)
 	c.line("RRULE", fmt.Sprintf("FREQ=WEEKLY;COUNT=%d", t.weeks))
 	c.text("SUMMARY", event.ID)
 	c.text("LOCATION", room)

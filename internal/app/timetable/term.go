@@ -12,7 +12,10 @@ import (
 	"allot/problems/timetable"
 )
 
-const mostWeeks = 106
+const (
+	mostWeeks  = 106
+	daysInWeek = 7
+)
 
 // term says when each slot is held.
 type term struct {
@@ -20,6 +23,8 @@ type term struct {
 	weeks int
 	// dates has the first date of each of the week's days.
 	dates []time.Time
+	// zone is nil if none was given.
+	zone  *time.Location
 	notes []geo.Note
 }
 
@@ -36,6 +41,7 @@ func (j *Job) termWith(asked jobs.Term) jobs.Term {
 		FirstDay:    cmp.Or(asked.FirstDay, own.FirstDay),
 		Weeks:       cmp.Or(asked.Weeks, own.Weeks),
 		PeriodTimes: cmp.Or(asked.PeriodTimes, own.PeriodTimes),
+		TimeZone:    cmp.Or(asked.TimeZone, own.TimeZone),
 	}
 }
 
@@ -59,6 +65,12 @@ func (j *Job) parseTerm(given jobs.Term) (*term, error) {
 		refuse("period-times",
 			fault.New("a calendar needs the periods' times, which the data lacks, as in 9:00-9:50, 10:00-10:50"))
 	}
+	if given.TimeZone != "" {
+		t.zone, err = parseZone(given.TimeZone)
+		if err != nil {
+			refuse("time-zone", err)
+		}
+	}
 	if faults != nil {
 		return nil, errors.Join(faults...)
 	}
@@ -68,7 +80,6 @@ func (j *Job) parseTerm(given jobs.Term) (*term, error) {
 
 // beginOn dates the days. Those with English names fall on those days, and others follow the first one by one.
 func (t *term) beginOn(first time.Time) {
-	const daysInWeek = 7
 	for day := range t.week.DayCount() {
 		weekday, known := t.week.Weekday(day)
 		if !known {

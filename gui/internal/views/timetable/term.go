@@ -37,10 +37,16 @@ func (e *Editor) askTerm() {
 	if e.job.Data.Week.HasTimes() {
 		times.PlaceHolder = "As in the data"
 	}
+	zone := e.NewInput(now.TimeZone)
+	zone.PlaceHolder = "Europe/London"
+	if now.FirstDay == "" {
+		zone.SetText(timetableapp.LocalZone())
+	}
 	fields := container.NewVBox(
 		widgets.Field("First day", firstDay),
 		widgets.Field("Weeks", weeks),
 		widgets.Field("Periods' times", times),
+		widgets.Field("Time zone", zone),
 	)
 	e.Form("Dates of the term", fields, firstDay, func() error {
 		count, _ := strconv.Atoi(strings.TrimSpace(weeks.Text)) // text that is no number gives 0, which is refused
@@ -48,6 +54,7 @@ func (e *Editor) askTerm() {
 			FirstDay:    strings.TrimSpace(firstDay.Text),
 			Weeks:       count,
 			PeriodTimes: strings.TrimSpace(times.Text),
+			TimeZone:    strings.TrimSpace(zone.Text),
 		}
 		if err := e.job.CheckTerm(term); err != nil {
 			return err
