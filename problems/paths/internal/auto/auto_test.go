@@ -79,6 +79,30 @@ func TestWithoutCreditNoMoreTreesAreGrown(t *testing.T) {
 	testkit.Equal(t, "trees", len(r.roots), 20)
 }
 
+func TestAShortStretchIsReroutedWithoutATree(t *testing.T) {
+	r := newRerouter(lattice(3, 3), nil)
+	testkit.Equal(t, "by the middle", r.joinLocally([]int32{0, 1}, 4, []int32{5, 8}), []int32{0, 1, 4, 5, 8})
+	testkit.Equal(t, "trees", len(r.roots), 0)
+}
+
+func TestThePriceAtBestIsNeverWorseAndSeldomMuchBetter(t *testing.T) {
+	in := lattice(50, 50)
+	rng := rand.New(rand.NewPCG(1, 1))
+	s := newSearch(newRerouter(in, rng), in.NewRouter().Shortest(3))
+	var prices, ceilings float64
+	for range 300 {
+		i := rng.IntN(len(s.paths))
+		path := in.NewPath(s.vary(s.paths[i].Nodes))
+		_, ceiling := s.priceAtBest(i, path)
+		length, dissimilarity := s.price(i, path)
+		testkit.Equal(t, "no worse", ceiling >= dissimilarity, true)
+		prices += dissimilarity
+		ceilings += ceiling
+		s.accept(i, path, length, dissimilarity)
+	}
+	testkit.Near(t, "ceilings over prices", ceilings/prices, 1, 0.15)
+}
+
 func TestRunningTotalsMatchAFreshCount(t *testing.T) {
 	in := lattice(6, 5)
 	rng := rand.New(rand.NewPCG(1, 1))

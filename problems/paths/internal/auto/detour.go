@@ -16,6 +16,8 @@ const (
 	freeTrees = 20
 	// rootsTried is how many random roots are tried for the nearest, when a node's own tree cannot be afforded.
 	rootsTried = 16
+	// longestLocalSpan is the most edges of a stretch that is rerouted without a tree.
+	longestLocalSpan = 40
 )
 
 // tree holds the shortest ways to a root and from it. They are one list unless some roads are one-way.
@@ -79,7 +81,7 @@ func (r *rerouter) tree(node int32) *tree {
 	if r.trees[node] != nil {
 		return r.trees[node]
 	}
-	if r.credit <= 0 || r.treeNodes > maxTreeNodes {
+	if !r.affordsTree() {
 		return r.trees[r.rootNear(node)]
 	}
 	grown := &tree{}
@@ -95,6 +97,8 @@ func (r *rerouter) tree(node int32) *tree {
 	r.credit -= r.treeWork
 	return r.trees[node]
 }
+
+func (r *rerouter) affordsTree() bool { return r.credit > 0 && r.treeNodes <= maxTreeNodes }
 
 func (r *rerouter) rootNear(node int32) int32 {
 	best := r.roots[0]
@@ -118,15 +122,41 @@ func (r *rerouter) vary(path []int32) []int32 {
 	first := rng.IntN(edges - span + 1)
 	// The longer it is, the likelier it is to go by any node at all, and not by one near itself.
 	via := path[first+rng.IntN(span+1)]
-	if rng.IntN(edges+4) < span {
+	far := rng.IntN(edges+4) < span
+	if far {
 		via = r.reachable[rng.IntN(len(r.reachable))]
 	} else {
 		via = r.randomWalk(via, rng.IntN(2+span))
 	}
-	if varied := r.join(path[:first+1], r.tree(via), path[first+span:]); varied != nil {
-		return varied
+	head, tail := path[:first+1], path[first+span:]
+	var varied []int32
+	if !far && span <= longestLocalSpan && r.trees[via] == nil && !r.affordsTree() {
+		varied = r.joinLocally(head, via, tail)
+	} else {
+		varied = r.join(head, r.tree(via), tail)
 	}
-	return path
+	if varied == nil {
+		return path
+	}
+	return varied
+}
+
+// joinLocally is join by a node that lies close to both ends, so that two short searches can stand in for its tree.
+func (r *rerouter) joinLocally(head []int32, via int32, tail []int32) []int32 {
+	const roundabout = 3 // times the straight lines, at most
+	start, end := head[len(head)-1], tail[0]
+	limit := roundabout * (r.instance.Between(start, via) + r.instance.Between(via, end))
+	there := r.router.WayWithin(start, via, limit)
+	onwards := r.router.WayWithin(via, end, limit)
+	if there == nil || onwards == nil {
+		return nil
+	}
+	r.nodes = r.nodes[:0]
+	r.visit(head...)
+	r.visit(there...)
+	r.visit(onwards...)
+	r.visit(tail...)
+	return r.nodes
 }
 
 // anew returns the shortest way by a random node, less its loops. It holds until the next call.

@@ -19,6 +19,8 @@ const (
 	minTemperature, maxTemperature = 1e-5, 3e-3
 	// maxSlopeReach is the most plans to either side over which the front's slope is taken.
 	maxSlopeReach = 8
+	// longPath is the number of nodes from which a ceiling is much quicker than a price.
+	longPath = 80
 )
 
 // search is one thread's plan.
@@ -145,6 +147,9 @@ func (s *search) mayTake(path model.Path) bool {
 // try puts a path in place i if the totals are then good enough. By length it is first made direct, which is dearer
 // than a pricing, and so is done only for a path that is good enough as it is.
 func (s *search) try(i int, path model.Path, goodEnough func(length, dissimilarity float64) bool) {
+	if len(path.Nodes) >= longPath && !goodEnough(s.priceAtBest(i, path)) {
+		return
+	}
 	length, dissimilarity := s.price(i, path)
 	if !goodEnough(length, dissimilarity) {
 		return
@@ -183,6 +188,17 @@ func (s *search) propose(i int) []int32 {
 		}
 	}
 	return s.vary(s.paths[i].Nodes)
+}
+
+// priceAtBest is price with a ceiling on the dissimilarity, which is enough to refuse most paths.
+func (s *search) priceAtBest(i int, path model.Path) (length, dissimilarity float64) {
+	dissimilarity = s.dissimilarity
+	for k, other := range s.paths {
+		if k != i {
+			dissimilarity += s.instance.Ceiling(path.Nodes, other.Nodes) - s.pairs[i][k]
+		}
+	}
+	return s.length - s.paths[i].Length + path.Length, dissimilarity
 }
 
 // price returns the totals with another path in place i. The work that this takes earns credit for trees.

@@ -61,9 +61,7 @@ func (r *Router) cutStretch(nodes []int32, soFar []float64, stretch float64) []i
 		for last < len(nodes)-1 && soFar[last+1]-soFar[first] <= stretch {
 			last++
 		}
-		if r.joinsWithin(nodes[first], nodes[last], soFar[last]-soFar[first]-wasteShare*stretch) {
-			cut := follow(r.previous, nodes[last])
-			slices.Reverse(cut)
+		if cut := r.WayWithin(nodes[first], nodes[last], soFar[last]-soFar[first]-wasteShare*stretch); cut != nil {
 			return slices.Concat(nodes[:first], cut, nodes[last+1:])
 		}
 		next, _ := slices.BinarySearch(soFar, soFar[first]+stretch/stretchOverlap)
@@ -71,6 +69,16 @@ func (r *Router) cutStretch(nodes []int32, soFar []float64, stretch float64) []i
 		last = max(last, first)
 	}
 	return nil
+}
+
+// WayWithin returns the shortest way from one node to another, or nil unless that is shorter than a limit.
+func (r *Router) WayWithin(from, to int32, limit float64) []int32 {
+	if joined := r.joinsWithin(from, to, limit); !joined {
+		return nil
+	}
+	way := follow(r.previous, to)
+	slices.Reverse(way)
+	return way
 }
 
 // joinsWithin reports whether some way from one node to another is shorter than a limit. It is A* with straight lines.

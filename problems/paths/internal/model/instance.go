@@ -112,11 +112,22 @@ func (in *Instance) Edge(a, b int32) (length float64, ok bool) {
 }
 
 func (in *Instance) arc(a, b int32) (Arc, bool) {
-	i, ok := slices.BinarySearchFunc(in.Arcs[a], b, func(arc Arc, b int32) int { return cmp.Compare(arc.To, b) })
-	if !ok {
-		return Arc{}, false
+	// A junction has so few arcs that they are best read one by one.
+	const few = 8
+	arcs := in.Arcs[a]
+	for len(arcs) > few {
+		if middle := len(arcs) / 2; arcs[middle-1].To < b {
+			arcs = arcs[middle:]
+		} else {
+			arcs = arcs[:middle]
+		}
 	}
-	return in.Arcs[a][i], true
+	for _, arc := range arcs {
+		if arc.To == b {
+			return arc, true
+		}
+	}
+	return Arc{}, false
 }
 
 // Score turns the sums over so many paths and over their pairs into costs.
