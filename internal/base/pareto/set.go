@@ -37,8 +37,19 @@ func (s *Set) Covers(score *solver.Score) bool {
 
 // Add puts in a solution that the set does not cover, and drops those that it covers.
 func (s *Set) Add(e solver.Elite) *Member {
-	s.Members = slices.DeleteFunc(s.Members, func(m *Member) bool { return e.Score.Covers(&m.Score) })
 	added := &Member{Elite: e}
+	if s.Objectives == 2 {
+		// Those that it covers stand together, where it belongs.
+		cost := e.Score.Costs[0]
+		first := sort.Search(len(s.Members), func(i int) bool { return s.Members[i].Score.Costs[0] >= cost })
+		end := first
+		for end < len(s.Members) && e.Score.Covers(&s.Members[end].Score) {
+			end++
+		}
+		s.Members = slices.Replace(s.Members, first, end, added)
+		return added
+	}
+	s.Members = slices.DeleteFunc(s.Members, func(m *Member) bool { return e.Score.Covers(&m.Score) })
 	s.Members = slices.Insert(s.Members, s.after(&e.Score), added)
 	return added
 }
