@@ -124,8 +124,10 @@ func (v variant) search(w *solver.Worker) {
 func applyHeuristics(w *solver.Worker, state solver.HeuristicState, c *chooser, until float64) {
 	rule := acceptance(w.Number("accept")).on(w.Problem())
 	iterations := int(w.Number("iterations"))
-	// A starting plan counts as one batch of moves, so that no member is free.
-	m := meter{w: w, countsCalls: w.Number("count") == countCalls, moves: batch}
+	m := meter{w: w, countsCalls: w.Number("count") == countCalls}
+	if !m.countsCalls {
+		m.moves = batch // the price of a starting plan
+	}
 	score := state.Score()
 	online := onlineSet{score}
 	w.Offer(state)

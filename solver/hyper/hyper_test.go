@@ -68,7 +68,7 @@ func TestTheDefaultRuleSuitsTheProblem(t *testing.T) {
 
 func TestABudgetCountsMovesCallsOrIterations(t *testing.T) {
 	for want, parameters := range map[int]map[string]string{
-		800:  nil,
+		736:  nil, // of 10 moves each, after 32 for each of 20 starting plans
 		8000: {"count": "calls"},
 		21:   {"iterations": "7", "population": "3"},
 	} {
