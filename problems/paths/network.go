@@ -7,11 +7,10 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
-	"gonum.org/v1/gonum/graph/simple"
-	"gonum.org/v1/gonum/graph/topo"
 
 	"allot/geo"
 	"allot/internal/base/disjoint"
+	"allot/internal/base/roads"
 	"allot/internal/base/words"
 	"allot/problems/paths/internal/model"
 )
@@ -85,7 +84,11 @@ func (n *Network) connectedParts() [][]int32 {
 	for _, edge := range n.Edges {
 		sets.Join(int32(edge.A), int32(edge.B))
 	}
-	labels, count := sets.Labels()
+	return nodesByLabel(sets.Labels())
+}
+
+// nodesByLabel lists, in order, the nodes that have each label.
+func nodesByLabel(labels []int32, count int) [][]int32 {
 	parts := make([][]int32, count)
 	for node, label := range labels {
 		parts[label] = append(parts[label], int32(node))
@@ -105,24 +108,13 @@ func (n *Network) largestMutualPart() []int32 {
 	if !slices.ContainsFunc(n.Edges, func(edge Edge) bool { return edge.OneWay }) {
 		return nil
 	}
-	directed := simple.NewDirectedGraph()
-	for _, edge := range n.Edges {
-		directed.SetEdge(simple.Edge{F: simple.Node(edge.A), T: simple.Node(edge.B)})
-		if !edge.OneWay {
-			directed.SetEdge(simple.Edge{F: simple.Node(edge.B), T: simple.Node(edge.A)})
-		}
+	links := make([]roads.Link, len(n.Edges))
+	for i, edge := range n.Edges {
+		links[i] = roads.Link{From: int32(edge.A), To: int32(edge.B), OneWay: edge.OneWay}
 	}
-	var parts [][]int32
-	for _, members := range topo.TarjanSCC(directed) {
-		part := make([]int32, len(members))
-		for i, member := range members {
-			part[i] = int32(member.ID())
-		}
-		slices.Sort(part)
-		parts = append(parts, part)
-	}
-	// The parts come in no fixed order, so the lowest node breaks ties.
-	return slices.MaxFunc(parts, func(a, b []int32) int {
+	pieceOf, count := roads.Pieces(len(n.Nodes), links)
+	// The lowest node breaks ties.
+	return slices.MaxFunc(nodesByLabel(pieceOf, int(count)), func(a, b []int32) int {
 		return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(b[0], a[0]))
 	})
 }

@@ -38,7 +38,7 @@ func (r *sheetReader) assignTeachers(rows []table.Record) {
 	listed := len(r.data.Teachers)
 	named := make([][]string, len(rows))
 	for e, row := range rows {
-		named[e] = slices.DeleteFunc(splitAt(row.Cell(eventTeachers), ";\n"), column.Missing)
+		named[e] = slices.DeleteFunc(words.Split(row.Cell(eventTeachers), ";\n"), column.Missing)
 		for _, name := range named[e] {
 			if len(splitList(name)) == 1 {
 				r.teacherNamed(name)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"allot/internal/base/fault"
+	"allot/internal/base/words"
 	"allot/internal/data/numerals"
 	"allot/problems/timetable/internal/model"
 )
@@ -150,13 +151,4 @@ func (w *Week) findPeriod(text string) int {
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
 // splitList parts a cell at commas, semicolons and line ends.
-func splitList(text string) []string { return splitAt(text, ",;\n") }
-
-func splitAt(text, separators string) (items []string) {
-	for field := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
-		if item := strings.TrimSpace(field); item != "" {
-			items = append(items, item)
-		}
-	}
-	return items
-}
+func splitList(text string) []string { return words.Split(text, ",;\n") }

@@ -32,7 +32,7 @@ func (j *Job) Export(ctx context.Context, e jobs.Export) ([]geo.Note, error) {
 		return nil, err
 	}
 	paint := func(pen draw.Pen, width, height float64) {
-		scene := Scene{Solution: solution, Flow: j.shownFlows()[0]}
+		scene := Scene{Solution: solution, Flow: j.ShownFlows()[0]}
 		j.Site(width, height).Draw(pen, scene, draw.Light)
 	}
 	return export.Write(ctx, e, j, export.Outputs{
@@ -65,8 +65,8 @@ func (j *Job) rules() [][2]string {
 	return rules
 }
 
-// shownFlows returns the indexes in the data of the flows that count or, if only moves do, of the first.
-func (j *Job) shownFlows() []int {
+// ShownFlows returns the indexes in the data of the flows that count or, if only moves do, of the first.
+func (j *Job) ShownFlows() []int {
 	var flows []int
 	for _, goal := range j.Goals() {
 		index := slices.IndexFunc(j.Data.Flows, func(flow layout.Flow) bool { return flow.Name == goal.Name })
@@ -134,7 +134,7 @@ func (j *Job) Placements(solutions ...solver.Solution) (rows [][]string) {
 
 // reportPlans draws a single plan under each flow that counts, and several plans under the first.
 func (j *Job) reportPlans(r *report.Report, titles []string, plans []*project.Plan) {
-	flows := j.shownFlows()
+	flows := j.ShownFlows()
 	if len(plans) > 1 {
 		flows = flows[:1]
 	}

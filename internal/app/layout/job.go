@@ -140,6 +140,8 @@ func (j *Job) AllGoals() (goals []jobs.Goal) {
 	return goals
 }
 
+func (j *Job) countsMoves() bool { return slices.Contains(j.Setup.Objectives, j.Data.MovesObjective()) }
+
 // Goals implements jobs.Job.
 func (j *Job) Goals() []jobs.Goal { return jobs.GoalsOf(j.problem, j.AllGoals()) }
 

@@ -16,6 +16,7 @@ import (
 	"allot/internal/app/jobs"
 	"allot/internal/app/project"
 	"allot/internal/testkit"
+	"allot/internal/testkit/flagged"
 	"allot/problems/layout"
 	"allot/solver"
 )
@@ -39,27 +40,9 @@ func clinic(t *testing.T, changes map[string]string) (folder string) {
 	return folder
 }
 
-// fromFlags opens an input as the command line does.
-func fromFlags(t *testing.T, path string, args ...string) (*Job, error) {
-	t.Helper()
-	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
-	loader := Problem().Flags(flags)
-	testkit.Must(t, flags.Parse(args))
-	p, err := loader.Load(path)
-	testkit.Must(t, err)
-	job, err := Open(p, p.Settings)
-	if err != nil {
-		return nil, err
-	}
-	if _, err := loader.Hold(p, job, nil); err != nil {
-		return nil, err
-	}
-	return Open(p, p.Settings)
-}
-
 func open(t *testing.T, path string, args ...string) *Job {
 	t.Helper()
-	job, err := fromFlags(t, path, args...)
+	job, err := flagged.Open[*Job](t, Problem(), path, args...)
 	testkit.Must(t, err)
 	return job
 }
@@ -107,7 +90,7 @@ func TestPinFlags(t *testing.T) {
 		"Lab=Z":  `--pin Lab=Z: there is no location "Z"`,
 		"Lab":    "--pin Lab: it has no current location",
 	} {
-		_, err := fromFlags(t, folder, "--pin", pin)
+		_, err := flagged.Open[*Job](t, Problem(), folder, "--pin", pin)
 		testkit.Fails(t, err, cause)
 	}
 }

@@ -37,24 +37,15 @@ func (j *Job) ReadPlanWithNotes(source string, _ bool) (*project.Plan, []geo.Not
 		}
 		return j.current, nil, nil
 	}
-	data, err := table.ReadFile(source)
-	if err != nil {
-		return nil, nil, err
-	}
-	plan := jobs.NamedAfter(source)
-	var notes []geo.Note
+	return jobs.ReadPlanFile(source, j.problem, j.parsePlan)
+}
+
+func (j *Job) parsePlan(source string, data []byte) (solver.Solution, []geo.Note, error) {
 	if formats.SolutionFile.Matches(source) {
-		plan.Solution, err = j.readPermutation(source, charset.Text(data))
-	} else {
-		plan.Solution, notes, err = j.readTable(source, data)
+		solution, err := j.readPermutation(source, charset.Text(data))
+		return solution, nil, err
 	}
-	if err != nil {
-		return nil, nil, err
-	}
-	if _, err := j.problem.Evaluate(plan.Solution); err != nil {
-		return nil, nil, err
-	}
-	return plan, notes, nil
+	return j.readTable(source, data)
 }
 
 // readPermutation reads a size, a cost and a permutation.

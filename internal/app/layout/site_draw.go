@@ -83,8 +83,36 @@ func (s *Site) drawLocation(pen draw.Pen, location int, scene Scene, theme draw.
 	}
 	if small := (draw.Type{Size: 0.85 * s.style.Size}); small.Size >= leastLocationText {
 		name := small.Shorten(s.job.LocationLabel(location), s.box.width)
-		pen.Text(orb.Point{box.Left(), box.Min[1] - 3}, name, small, theme.Muted)
+		drawCaption(pen, orb.Point{box.Left(), box.Min[1] - 3}, name, small, theme.Muted, theme)
+		if facility >= 0 && s.job.countsMoves() {
+			s.drawOrigin(pen, facility, location, small, theme)
+		}
 	}
+}
+
+// drawOrigin says under a facility that has moved where it came from, unless another location is in the way.
+func (s *Site) drawOrigin(pen draw.Pen, facility, location int, style draw.Type, theme draw.Theme) {
+	current := s.job.Data.Facilities[facility].Current
+	if current == 0 || current == location+1 {
+		return
+	}
+	text := style.Shorten("from "+s.job.Data.Locations[current-1], s.box.width)
+	box := s.Box(location)
+	left := box.Right() - style.Width(text)
+	withNextCaption := draw.Box(left, box.Max[1]+1, style.Width(text), 2*style.Size+3)
+	for other := range s.centres {
+		if s.Box(other).Intersects(withNextCaption) {
+			return
+		}
+	}
+	drawCaption(pen, orb.Point{left, box.Max[1] + style.Size + 1}, text, style, theme.Ink, theme)
+}
+
+// drawCaption writes beside a box, on a patch of paper that hides the links there.
+func drawCaption(pen draw.Pen, at orb.Point, text string, style draw.Type, ink draw.Colour, theme draw.Theme) {
+	const ascent = 0.8
+	pen.Rect(draw.Box(at[0], at[1]-ascent*style.Size, style.Width(text)+1, style.Size), theme.Paper)
+	pen.Text(at, text, style, ink)
 }
 
 // DrawFacility draws a facility in a box, with a dot if it is pinned. Its colours are the same in every theme.

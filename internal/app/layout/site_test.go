@@ -7,26 +7,12 @@ import (
 
 	"allot/internal/render/draw"
 	"allot/internal/testkit"
+	"allot/internal/testkit/lettering"
 	"allot/solver"
 )
 
-// recorder is a pen that keeps its texts, counts its dots, and knows the colour of each box.
-type recorder struct {
-	draw.Pen
-	texts []string
-	dots  int
-	boxes map[orb.Bound]draw.Colour
-}
-
-func (r *recorder) Line([]orb.Point, float64, draw.Colour) {}
-func (r *recorder) Rect(box orb.Bound, c draw.Colour)      { r.boxes[box] = c }
-func (r *recorder) Disc(orb.Point, float64, draw.Colour)   { r.dots++ }
-func (r *recorder) Text(_ orb.Point, text string, _ draw.Type, _ draw.Colour) {
-	r.texts = append(r.texts, text)
-}
-
-func record(site *Site, scene Scene) *recorder {
-	r := &recorder{boxes: map[orb.Bound]draw.Colour{}}
+func record(site *Site, scene Scene) *lettering.Pen {
+	r := &lettering.Pen{}
 	site.Draw(r, scene, draw.Light)
 	return r
 }
@@ -70,11 +56,20 @@ func TestASiteSeenFromElsewhereIsShifted(t *testing.T) {
 func TestASiteShowsNamesPinsAndWhatStayed(t *testing.T) {
 	job := open(t, clinic(t, nil))
 	site := job.Site(600, 400)
-	testkit.Equal(t, "empty", record(site, Scene{}).texts, []string{"A", "B", "C", "D"})
+	testkit.Equal(t, "empty", record(site, Scene{}).Texts, []string{"A", "B", "C", "D"})
 	drawn := record(site, Scene{Solution: job.Current().Solution, Against: solver.Solution{2, 1, 3}})
-	testkit.Equal(t, "names", drawn.texts, []string{"Lab", "A", "Ward", "B", "C", "Store", "D"})
-	testkit.Equal(t, "pins", drawn.dots, 1)
-	testkit.Equal(t, "the lab is grey", drawn.boxes[site.Box(0)] == draw.Light.Blank, true)
-	testkit.Equal(t, "the store is grey", drawn.boxes[site.Box(3)] == draw.Light.Blank, false)
-	testkit.Equal(t, "names too small to read", record(job.Site(60, 40), Scene{}).texts, nil)
+	testkit.Equal(t, "names", drawn.Texts, []string{"Lab", "A", "Ward", "B", "C", "Store", "D"})
+	testkit.Equal(t, "pins", drawn.Discs, 1)
+	testkit.Equal(t, "the lab is grey", drawn.Rects[site.Box(0)] == draw.Light.Blank, true)
+	testkit.Equal(t, "the store is grey", drawn.Rects[site.Box(3)] == draw.Light.Blank, false)
+	testkit.Equal(t, "names too small to read", record(job.Site(60, 40), Scene{}).Texts, nil)
+}
+
+func TestWhereMovesCountAMovedFacilitySaysWhereItWas(t *testing.T) {
+	labMoved := Scene{Solution: solver.Solution{2, 3, 4}}
+	counted := open(t, clinic(t, nil), "--objectives", "staff,moves").Site(600, 300)
+	testkit.Equal(t, "with moves", record(counted, labMoved).Texts,
+		[]string{"A", "Ward", "B", "Lab", "C", "from A", "Store", "D"})
+	uncounted := open(t, clinic(t, nil)).Site(600, 300)
+	testkit.Equal(t, "without", record(uncounted, labMoved).Texts, []string{"A", "Ward", "B", "Lab", "C", "Store", "D"})
 }

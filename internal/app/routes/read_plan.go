@@ -42,26 +42,6 @@ func numberLists(data []byte) [][]string {
 	return lists
 }
 
-type planParser func(source string, data []byte) (solver.Solution, []geo.Note, error)
-
-// readPlan reads a file with a problem's own parser, and checks that the solution is one of that problem.
-func readPlan(source string, problem solver.Problem, parse planParser) (*project.Plan, []geo.Note, error) {
-	data, err := table.ReadFile(source)
-	if err != nil {
-		return nil, nil, err
-	}
-	solution, notes, err := parse(source, data)
-	if err != nil {
-		return nil, nil, err
-	}
-	if _, err := problem.Evaluate(solution); err != nil {
-		return nil, nil, err
-	}
-	plan := jobs.NamedAfter(source)
-	plan.Solution = solution
-	return plan, notes, nil
-}
-
 // ReadPlan implements jobs.Job.
 func (j *Tour) ReadPlan(source string, partial bool) (*project.Plan, error) {
 	plan, _, err := j.ReadPlanWithNotes(source, partial)
@@ -70,7 +50,7 @@ func (j *Tour) ReadPlan(source string, partial bool) (*project.Plan, error) {
 
 // ReadPlanWithNotes reads a table with the column Point, or bare point numbers from 0.
 func (j *Tour) ReadPlanWithNotes(source string, _ bool) (*project.Plan, []geo.Note, error) {
-	return readPlan(source, j.problem, j.parseRoute)
+	return jobs.ReadPlanFile(source, j.problem, j.parseRoute)
 }
 
 func (j *Tour) parseRoute(source string, data []byte) (solver.Solution, []geo.Note, error) {
@@ -124,7 +104,7 @@ func (j *Paths) ReadPlan(source string, partial bool) (*project.Plan, error) {
 
 // ReadPlanWithNotes reads a table with the columns Path and Node, or a line of node ids for each path.
 func (j *Paths) ReadPlanWithNotes(source string, _ bool) (*project.Plan, []geo.Note, error) {
-	return readPlan(source, j.problem, j.parsePaths)
+	return jobs.ReadPlanFile(source, j.problem, j.parsePaths)
 }
 
 func (j *Paths) parsePaths(source string, data []byte) (solver.Solution, []geo.Note, error) {

@@ -62,10 +62,10 @@ func TestATeachersWeekShadesAbsenceAndSpansLongEvents(t *testing.T) {
 	testkit.Equal(t, "two periods", box.Intersects(week.Cell(1)) && box.Intersects(week.Cell(2)), true)
 	drawn := record(week, Scene{})
 	for slot := range 6 {
-		_, shaded := drawn.boxes[week.Cell(slot)]
+		_, shaded := drawn.Rects[week.Cell(slot)]
 		testkit.Equal(t, "shaded", shaded, slot == 5)
 	}
-	testkit.Holds(t, strings.Join(drawn.texts, "|"), "Sat|Sun|Early|Mid|Late|?|Maths (Hall)|Music|")
+	testkit.Holds(t, strings.Join(drawn.Texts, "|"), "Sat|Sun|08:00–08:50|Early|", "|Late|?|Maths (Hall)|Music|")
 }
 
 func TestAFilterIsFoundByName(t *testing.T) {
@@ -116,11 +116,34 @@ func TestACalendarRepeatsEachEventFromTheFirstDay(t *testing.T) {
 		"RRULE:FREQ=WEEKLY;COUNT=12", "SUMMARY:Maths", "LOCATION:Hall", `DESCRIPTION:Kim\nYear`, "END:VEVENT",
 		"END:VCALENDAR", "",
 	})
-	testkit.Equal(t, "notes", notes, "The calendar leaves out what has no slot: Music.")
+	testkit.Equal(t, "notes", notes, "The term has no time zone. Some calendars will take its times for UTC. "+
+		"The calendar leaves out what has no slot: Music.")
 
 	s.job.Setup.Term = fromSunday
 	text, _ = calendarOf(t, s, Filter{}, s.job.termWith(jobs.Term{PeriodTimes: "13-14, 14-15.30, 4pm-5pm"}))
 	testkit.Holds(t, text, "DTSTART:20270116T140000\r\nDTEND:20270116T170000", "DTSTART:20270110T130000")
+}
+
+func TestACalendarDescribesItsTimeZoneThroughTheTerm(t *testing.T) {
+	term := jobs.Term{FirstDay: "2027-01-10", Weeks: 12, TimeZone: "America/New_York"}
+	text, notes := calendarOf(t, weekendSchedule(t), Filter{Kind: OfTeacher}, term)
+	testkit.Holds(t, strings.ReplaceAll(text, "\r\n", " "),
+		"BEGIN:VTIMEZONE TZID:America/New_York BEGIN:STANDARD",
+		"BEGIN:STANDARD DTSTART:20261101T020000 TZOFFSETFROM:-0400 TZOFFSETTO:-0500 END:STANDARD "+
+			"BEGIN:DAYLIGHT DTSTART:20270314T020000 TZOFFSETFROM:-0500 TZOFFSETTO:-0400 END:DAYLIGHT END:VTIMEZONE",
+		"DTSTART;TZID=America/New_York:20270116T090000 DTEND;TZID=America/New_York:20270116T105000")
+	testkit.Equal(t, "notes", notes, "The calendar leaves out what has no slot: Music.")
+}
+
+func TestOnlyNamedTimeZonesAreTaken(t *testing.T) {
+	job := open(t, school(t))
+	for _, name := range []string{"Local", "London", "Europe", "../Europe/London"} {
+		testkit.Fails(t, job.CheckTerm(jobs.Term{TimeZone: name}), "there is no time zone")
+	}
+	t.Setenv("TZ", ":Asia/Kolkata")
+	testkit.Equal(t, "this computer's", LocalZone(), "Asia/Kolkata")
+	t.Setenv("TZ", "Nowhere")
+	testkit.Equal(t, "an unknown one", LocalZone(), "")
 }
 
 func TestDaysOfOtherNamesFollowTheFirstDay(t *testing.T) {

@@ -6,11 +6,10 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/spf13/pflag"
-
 	"allot/geo"
 	"allot/internal/app/jobs"
 	"allot/internal/testkit"
+	"allot/internal/testkit/flagged"
 	"allot/problems/timetable"
 )
 
@@ -37,27 +36,9 @@ func school(t *testing.T) (folder string) {
 // competition writes a .tim file of two events in two rooms. Its one student takes the first.
 func competition(t *testing.T) string { return testkit.Write(t, "a.tim", "2 2 0 1\n5 5\n1 0\n") }
 
-// fromFlags opens an input as the command line does.
-func fromFlags(t *testing.T, path string, args ...string) (*Job, error) {
-	t.Helper()
-	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
-	loader := Problem().Flags(flags)
-	testkit.Must(t, flags.Parse(args))
-	p, err := loader.Load(path)
-	testkit.Must(t, err)
-	job, err := Open(p, p.Settings)
-	if err != nil {
-		return nil, err
-	}
-	if _, err := loader.Hold(p, job, nil); err != nil {
-		return nil, err
-	}
-	return Open(p, p.Settings)
-}
-
 func open(t *testing.T, path string, args ...string) *Job {
 	t.Helper()
-	job, err := fromFlags(t, path, args...)
+	job, err := flagged.Open[*Job](t, Problem(), path, args...)
 	testkit.Must(t, err)
 	return job
 }
@@ -108,7 +89,7 @@ func TestPinFlags(t *testing.T) {
 		"Art=Tuesday": "names no single slot",
 		"Art":         "names no single slot",
 	} {
-		_, err := fromFlags(t, school(t), "--pin", pin)
+		_, err := flagged.Open[*Job](t, Problem(), school(t), "--pin", pin)
 		testkit.Fails(t, err, "--pin "+pin, cause)
 	}
 }

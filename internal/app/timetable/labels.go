@@ -20,6 +20,9 @@ const (
 	lineHeight = 1.15
 )
 
+// longestMark is the most letters of a word, such as a number, that is never left out or shortened.
+const longestMark = 3
+
 // label is a name set in lines.
 type label struct {
 	lines []string
@@ -37,7 +40,7 @@ func (l label) draw(pen draw.Pen, centre orb.Point, colour draw.Colour) {
 }
 
 // fit sets the first of a name's forms that fits a box, as large as it can. It never cuts a word: lines break only
-// at spaces, and a box too small for every form gets no lines.
+// at spaces and hyphens, and a box too small for every form gets no lines.
 func fit(forms []string, width, height float64) label {
 	for _, smallest := range []float64{smallText, leastText} {
 		for _, form := range forms {
@@ -56,26 +59,45 @@ func fit(forms []string, width, height float64) label {
 	return label{}
 }
 
-// wrap returns nil if a word is wider than a line.
+// wrap returns nil if a word is wider than a line. A compound breaks after its hyphens only if it is that wide.
 func wrap(text string, style draw.Type, width float64) (lines []string) {
 	for word := range strings.FieldsSeq(text) {
-		last := len(lines) - 1
-		switch {
-		case last >= 0 && style.Width(lines[last]+" "+word) <= width:
-			lines[last] += " " + word
-		case style.Width(word) <= width:
-			lines = append(lines, word)
-		default:
-			return nil
+		parts := []string{word}
+		if style.Width(word) > width {
+			parts = strings.SplitAfter(word, "-")
+		}
+		space := " "
+		for _, part := range parts {
+			last := len(lines) - 1
+			switch {
+			case last >= 0 && style.Width(lines[last]+space+part) <= width:
+				lines[last] += space + part
+			case style.Width(part) <= width:
+				lines = append(lines, part)
+			default:
+				return nil
+			}
+			space = ""
 		}
 	}
 	return lines
 }
 
+// initials stands for a name in a box that none of its words fits. Short words, such as numbers, stay whole.
+func initials(name string) string {
+	var short []string
+	for word := range strings.FieldsSeq(strings.ReplaceAll(name, "-", " ")) {
+		if letters := []rune(word); len(letters) > longestMark {
+			word = string(letters[0]) + "."
+		}
+		short = append(short, word)
+	}
+	return strings.Join(short, " ")
+}
+
 // shorterForms lists a name and then ever fewer of its words, with an ellipsis for the rest. A short last word, such
 // as a number, stays longest, since it tells like events apart. A word that all names share tells nothing, and goes.
 func (x *nameIndex) shorterForms(name string) []string {
-	const longestMark = 3
 	if x.sharedWord != "" {
 		return []string{name, strings.TrimPrefix(name, x.sharedWord+" ")}
 	}

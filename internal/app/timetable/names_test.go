@@ -36,3 +36,12 @@ func TestLabelsWrapShrinkAndLoseWordsButNeverCutOne(t *testing.T) {
 	numbered := newNameIndex("Event", []string{"Cours 7", "Cours 12"})
 	testkit.Equal(t, "a shared word", fit(numbered.shorterForms("Cours 12"), 20, 14).lines, []string{"12"})
 }
+
+func TestALongCompoundBreaksAtItsHyphenOrLeavesItsInitials(t *testing.T) {
+	const name = "Molekularbiologie-Praktikum 2"
+	style := draw.Type{Size: smallText}
+	testkit.Equal(t, "broken", wrap(name, style, style.Width("Molekularbiologie-")),
+		[]string{"Molekularbiologie-", "Praktikum 2"})
+	testkit.Equal(t, "whole", wrap("Basic X-ray", style, style.Width("Basic X-")), []string{"Basic", "X-ray"})
+	testkit.Equal(t, "initials", initials(name), "M. P. 2")
+}

@@ -33,20 +33,15 @@ func (j *Job) ReadPlanWithNotes(source string, partial bool) (*project.Plan, []g
 		}
 		return j.current, nil, nil
 	}
-	data, err := table.ReadFile(source)
-	if err != nil {
-		return nil, nil, err
-	}
-	plan := jobs.NamedAfter(source)
-	var notes []geo.Note
-	text := charset.Text(data)
-	onlyNumbers := strings.Trim(text, "0123456789- \t\r\n") == ""
-	if formats.SolutionFile.Matches(source) || onlyNumbers {
-		plan.Solution, err = j.readPairs(source, text)
-	} else {
-		plan.Solution, notes, err = j.readTable(source, data, partial)
-	}
-	return plan, notes, err
+	return jobs.ReadPlanFile(source, j.problem, func(source string, data []byte) (solver.Solution, []geo.Note, error) {
+		text := charset.Text(data)
+		onlyNumbers := strings.Trim(text, "0123456789- \t\r\n") == ""
+		if formats.SolutionFile.Matches(source) || onlyNumbers {
+			solution, err := j.readPairs(source, text)
+			return solution, nil, err
+		}
+		return j.readTable(source, data, partial)
+	})
 }
 
 // readPairs reads the competitions' .sln format.

@@ -56,6 +56,9 @@ func NewWeek(j *Job, s *Schedule, f Filter, width, height float64) *Week {
 	for period := range rows {
 		w.leftMargin = max(w.leftMargin, min(width/6, headingStyle.Width(week.PeriodName(period))+2*labelPadding-1))
 	}
+	if w.showsTimes() {
+		w.leftMargin = max(w.leftMargin, min(width/6, timeStyle.Width("00:00–00:00")+labelPadding))
+	}
 	if w.hasUnplaced {
 		rows++
 	}
@@ -75,6 +78,9 @@ func NewWeek(j *Job, s *Schedule, f Filter, width, height float64) *Week {
 	}
 	return w
 }
+
+// showsTimes reports whether the periods' times stand under their names. The whole week needs that width for events.
+func (w *Week) showsTimes() bool { return w.filter.Kind != Everything && w.job.Data.Week.HasTimes() }
 
 // boxesByDay returns a box, as yet without a bound, for each of the filter's events.
 func (w *Week) boxesByDay() (byDay [][]eventBox, unplaced []eventBox) {
@@ -148,7 +154,11 @@ func (w *Week) add(box eventBox) {
 	if event.Pin > 0 {
 		width -= dotWidth
 	}
-	box.label = fit(forms, width, box.bound.Top()-box.bound.Bottom())
+	height := box.bound.Top() - box.bound.Bottom()
+	box.label = fit(forms, width, height)
+	if box.label.lines == nil {
+		box.label = fit([]string{initials(event.ID)}, width, height)
+	}
 	w.boxes = append(w.boxes, box)
 }
 

@@ -2,6 +2,7 @@ package timetable
 
 import (
 	"slices"
+	"time"
 
 	"github.com/paulmach/orb"
 
@@ -19,6 +20,7 @@ var (
 	focusColour    = draw.RGB(0xe6007e)
 
 	headingStyle = draw.Type{Size: 11, Bold: true}
+	timeStyle    = draw.Type{Size: 9}
 )
 
 // The widths of lines, and of the dot on a pinned event, in points.
@@ -77,7 +79,7 @@ func (w *Week) drawGrid(pen draw.Pen, scene Scene, theme draw.Theme) {
 	}
 	beside := func(slot int) orb.Bound { return draw.Box(0, w.Cell(slot).Min[1], w.leftMargin, w.cellHeight) }
 	for period := range week.PeriodCount() {
-		drawHeading(pen, week.PeriodName(period), beside(period), theme.Muted)
+		w.drawPeriod(pen, period, beside(period), theme.Muted)
 		if week.Periods != nil && week.Periods[period].BreakAfter {
 			y := w.Cell(period).Max[1]
 			pen.Line([]orb.Point{{w.leftMargin, y}, {w.Width - rightMargin, y}}, 2, theme.Muted)
@@ -86,6 +88,21 @@ func (w *Week) drawGrid(pen draw.Pen, scene Scene, theme draw.Theme) {
 	if w.hasUnplaced {
 		drawHeading(pen, "?", beside(None), theme.Alert)
 	}
+}
+
+// drawPeriod writes a period's name in a box, above its times if those are shown and there is room.
+func (w *Week) drawPeriod(pen draw.Pen, period int, box orb.Bound, colour draw.Colour) {
+	week := &w.job.Data.Week
+	if w.showsTimes() && w.cellHeight >= lineHeight*(headingStyle.Size+timeStyle.Size) {
+		clock := func(sinceMidnight time.Duration) string { return time.Time{}.Add(sinceMidnight).Format("15:04") }
+		times := clock(week.Periods[period].Start) + "–" + clock(week.Periods[period].End)
+		centre := box.Center()
+		below := orb.Point{centre[0], centre[1] + lineHeight*timeStyle.Size/2 + 1}
+		label{lines: []string{times}, style: timeStyle}.draw(pen, below, colour)
+		box.Max[1] = centre[1]
+		box.Min[1] = centre[1] - lineHeight*headingStyle.Size - 1
+	}
+	drawHeading(pen, week.PeriodName(period), box, colour)
 }
 
 // isShut reports whether nothing is taught in a slot, or the teacher whose week this is cannot come.

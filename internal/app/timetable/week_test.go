@@ -8,27 +8,13 @@ import (
 
 	"allot/internal/render/draw"
 	"allot/internal/testkit"
+	"allot/internal/testkit/lettering"
 	"allot/problems/timetable"
 	"allot/solver"
 )
 
-// recorder is a pen that keeps its texts, counts its dots, and knows the colour of each box.
-type recorder struct {
-	draw.Pen
-	texts []string
-	dots  int
-	boxes map[orb.Bound]draw.Colour
-}
-
-func (r *recorder) Line([]orb.Point, float64, draw.Colour) {}
-func (r *recorder) Rect(box orb.Bound, c draw.Colour)      { r.boxes[box] = c }
-func (r *recorder) Disc(orb.Point, float64, draw.Colour)   { r.dots++ }
-func (r *recorder) Text(_ orb.Point, text string, _ draw.Type, _ draw.Colour) {
-	r.texts = append(r.texts, text)
-}
-
-func record(week *Week, scene Scene) *recorder {
-	r := &recorder{boxes: map[orb.Bound]draw.Colour{}}
+func record(week *Week, scene Scene) *lettering.Pen {
+	r := &lettering.Pen{}
 	week.Draw(r, scene, draw.Light)
 	return r
 }
@@ -50,7 +36,7 @@ func TestEachEventIsFoundInItsSlotOrInTheRowBelow(t *testing.T) {
 		testkit.Equal(t, "slot and event", []int{slot, event}, []int{want, e})
 		testkit.Equal(t, "inside its cell", week.Cell(want).Union(week.Box(e)), week.Cell(want))
 	}
-	testkit.Holds(t, strings.Join(record(week, Scene{}).texts, " "), "?", "Breaks a rule")
+	testkit.Holds(t, strings.Join(record(week, Scene{}).Texts, " "), "?", "Breaks a rule")
 	testkit.Equal(t, "outside the filter", NewWeek(s.job, s, Filter{OfRoom, lab}, 800, 500).Box(maths), orb.Bound{})
 }
 
@@ -58,14 +44,14 @@ func TestEventsAreColouredByPenaltyOrByDifference(t *testing.T) {
 	s := currentSchedule(t)
 	week := NewWeek(s.job, s, Filter{}, 800, 500)
 	colours := func(scene Scene) []draw.Colour {
-		boxes := record(week, scene).boxes
+		boxes := record(week, scene).Rects
 		return []draw.Colour{boxes[week.Box(maths)], boxes[week.Box(art)], boxes[week.Box(music)]}
 	}
 	testkit.Equal(t, "by penalty", colours(Scene{}), []draw.Colour{penaltyColours[2], plainColour, penaltyColours[0]})
 	against := solver.Solution{timetable.Place(6, hall), timetable.Place(0, lab), timetable.Place(8, lab)}
 	same := draw.Light.Blank
 	testkit.Equal(t, "by difference", colours(Scene{Against: against}), []draw.Colour{same, draw.Palette[0], same})
-	testkit.Equal(t, "pins", record(week, Scene{}).dots, 1)
+	testkit.Equal(t, "pins", record(week, Scene{}).Discs, 1)
 }
 
 func TestOnlySlotsThatADraggedEventMayTakeAreTinted(t *testing.T) {
@@ -73,9 +59,9 @@ func TestOnlySlotsThatADraggedEventMayTakeAreTinted(t *testing.T) {
 	week := NewWeek(s.job, s, Filter{}, 800, 500)
 	drawn := record(week, Scene{Drops: s.Drops(art)})
 	for slot := range timetable.Slots {
-		_, tinted := drawn.boxes[week.Cell(slot)]
+		_, tinted := drawn.Rects[week.Cell(slot)]
 		barred := slot == 6 || slot == 8 || slot >= 4*timetable.Periods
 		testkit.Equal(t, timetable.SlotName(slot), tinted, !barred)
 	}
-	testkit.Holds(t, strings.Join(drawn.texts, " "), " -1 ", " +1 ")
+	testkit.Holds(t, strings.Join(drawn.Texts, " "), " -1 ", " +1 ")
 }

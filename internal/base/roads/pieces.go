@@ -1,6 +1,10 @@
 package roads
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+)
 
 // largestPiece lists the segments of the longest part of the network in which every node can reach every other.
 // If no way leads back anywhere, that is none.
@@ -22,6 +26,23 @@ func (n *Network) largestPiece() []segment {
 		}
 	}
 	return segments
+}
+
+// Link joins two nodes of any graph.
+type Link struct {
+	From, To int32
+	OneWay   bool
+}
+
+// Pieces numbers the parts of a graph in which every node can reach every other.
+func Pieces(nodes int, links []Link) (pieceOf []int32, count int32) {
+	n := &Network{nodes: make([]orb.Point, nodes)}
+	for _, link := range links {
+		n.segments = append(n.segments, segment{from: link.From, to: link.To, oneWay: link.OneWay})
+	}
+	n.leaving = n.adjacency(false)
+	n.arriving = n.adjacency(true)
+	return n.pieces()
 }
 
 // pieces numbers the strongly connected components, by Kosaraju's method.

@@ -9,9 +9,11 @@ import (
 	"allot/internal/render/draw"
 )
 
-// Pen is a draw.Pen that keeps only what is written, and where.
+// Pen is a draw.Pen that keeps what is written and where, the colours of boxes, and the number of discs.
 type Pen struct {
 	Texts []string
+	Rects map[orb.Bound]draw.Colour
+	Discs int
 	boxes []orb.Bound
 }
 
@@ -19,13 +21,18 @@ type Pen struct {
 func (*Pen) Line([]orb.Point, float64, draw.Colour) {}
 
 // Rect implements draw.Pen.
-func (*Pen) Rect(orb.Bound, draw.Colour) {}
+func (p *Pen) Rect(box orb.Bound, colour draw.Colour) {
+	if p.Rects == nil {
+		p.Rects = map[orb.Bound]draw.Colour{}
+	}
+	p.Rects[box] = colour
+}
 
 // Fill implements draw.Pen.
 func (*Pen) Fill([]orb.Ring, draw.Colour) {}
 
 // Disc implements draw.Pen.
-func (*Pen) Disc(orb.Point, float64, draw.Colour) {}
+func (p *Pen) Disc(orb.Point, float64, draw.Colour) { p.Discs++ }
 
 // Text implements draw.Pen.
 func (p *Pen) Text(at orb.Point, text string, style draw.Type, _ draw.Colour) {

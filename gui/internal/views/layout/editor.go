@@ -3,6 +3,8 @@
 package layout
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -104,7 +106,7 @@ func (e *Editor) newFlowChoice() *widget.Select {
 	for _, flow := range e.job.Data.Flows {
 		choice.Options = append(choice.Options, words.Label(flow.Name))
 	}
-	choice.Selected = choice.Options[0]
+	choice.Selected = choice.Options[e.job.ShownFlows()[0]]
 	choice.OnChanged = func(string) {
 		widgets.Unfocus(choice)
 		e.redraw()
@@ -126,6 +128,7 @@ func (e *Editor) Check() error { return nil }
 
 func (e *Editor) update(session.Change) {
 	if job, ok := e.Session.Job.(*layoutapp.Job); ok {
+		e.showCountedFlow(job)
 		e.job = job
 	}
 	e.solution = nil
@@ -134,6 +137,15 @@ func (e *Editor) update(session.Change) {
 		e.solution = scored.Solution
 	}
 	e.focusOn(e.focus)
+}
+
+// showCountedFlow turns the lines to a flow that counts, when theirs has ceased to.
+func (e *Editor) showCountedFlow(next *layoutapp.Job) {
+	shown := e.flow.SelectedIndex()
+	if counted := next.ShownFlows(); slices.Contains(e.job.ShownFlows(), shown) && !slices.Contains(counted, shown) {
+		e.flow.Selected = e.flow.Options[counted[0]]
+		e.flow.Refresh()
+	}
 }
 
 // focusOn selects the facility with a number, or none for 0.

@@ -52,7 +52,7 @@ func New(host frame.Host) frame.Editor {
 		picked:  [timetableapp.KindCount]int{wholeWeek: none},
 		showing: widgets.Heading(""),
 		term:    widgets.Paragraph(""),
-		table:   widgets.NewGrid(1.5),
+		table:   widgets.NewGrid(teacherWidth),
 	}
 	e.showing.Truncation = fyne.TextTruncateEllipsis
 	e.panel = e.newPanel()

@@ -15,6 +15,9 @@ import (
 // slotCell is the cell that shows in the colour of errors when an event breaks a rule.
 const slotCell = 1
 
+// teacherWidth is that of a teacher's name, which can be long, in columns of figures.
+const teacherWidth = 4.5
+
 // listedRow is an event, a room, a group or a person in the table.
 type listedRow struct {
 	// index is its place in the data.
@@ -50,6 +53,7 @@ func (e *Editor) fillTable() {
 	}
 	selected := slices.IndexFunc(rows, func(row listedRow) bool { return row.index == e.picked[view] })
 	e.table.OnPick = func(i int) { e.pick(view, rows[i]) }
+	e.table.Fitted = view != timetableapp.OfTeacher
 	e.table.Set(header, shown, selected)
 }
 
