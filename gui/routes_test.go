@@ -90,7 +90,7 @@ func TestRoutesAreComparedByTheirLengthsSoFar(t *testing.T) {
 	u.press("Find plans")
 	u.tapPlace(1)
 	u.press("Compare")
-	testkit.Holds(t, u.text(), "Plan 1 So far Draft 1 So far")
+	testkit.Holds(t, u.text(), "Best on every goal So far Draft 1 So far")
 }
 
 func TestAPathIsSentByAnotherJunction(t *testing.T) {
