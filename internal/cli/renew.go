@@ -11,6 +11,7 @@ import (
 func renewCommand() *cobra.Command {
 	var search searchFlags
 	var from, current string
+	var figures []string
 	cmd := &cobra.Command{
 		Use:   "renew INPUT",
 		Short: "Solve newer data with the goals and rules of an earlier project",
@@ -20,6 +21,8 @@ func renewCommand() *cobra.Command {
 	cmd.Flags().StringVar(&from, "from", "", "the earlier `project`")
 	cmd.Flags().StringVar(&current, "current", "",
 		"its `plan` that is now in force: a number in its latest run, a name, or compromise (default: none)")
+	cmd.Flags().StringArrayVar(&figures, "figures", nil,
+		"newer `file` in place of one that it joined or gathered (repeatable, in their order)")
 	_ = cmd.MarkFlagRequired("from") // it has just been defined
 	search.bind(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -39,7 +42,7 @@ func renewCommand() *cobra.Command {
 		p, err := unlessInterrupted(cmd.Context(), func() (*project.Project, error) {
 			p, err := problem.Start(args[0])
 			if err == nil {
-				p, notes, err = catalog.TakeOver(p, earlier, plan)
+				p, notes, err = catalog.TakeOver(p, earlier, plan, figures...)
 			}
 			return p, err
 		})

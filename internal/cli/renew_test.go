@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"fmt"
 	"path/filepath"
 	"testing"
 
@@ -20,6 +21,25 @@ func TestNewerDataIsSolvedAsAnEarlierProjectWas(t *testing.T) {
 	testkit.Equal(t, "goals", decode[result](t, o.out).Objectives, []string{"cut-edges", "moved"})
 	testkit.Holds(t, o.err, "Not taken over: Workload (JOBS).", "Not taken over: the goal workload.")
 	testkit.Holds(t, expect(t, 2, append(renew, "--current", "best")...).err, `there is no plan "best"`)
+}
+
+func TestNewerFiguresAreJoinedAsTheEarlierWere(t *testing.T) {
+	g := newGrid(t)
+	roll := func(heading string, rows int) string {
+		table := "ID," + heading + "\n"
+		for row := range rows {
+			table += fmt.Sprintf("%04d,1\n", row%48)
+		}
+		return testkit.Write(t, "roll.csv", table)
+	}
+	earlier, later := g.file("earlier.allot"), g.file("later.allot")
+	older := roll("ROLL24", 96)
+	expect(t, 0, g.solve("--join", older, "--repeats", "sum", "--population", "ROLL24", "--out", earlier)...)
+	newer := roll("ROLL25", 144)
+	renew := []string{"renew", g.path, "--from", earlier, "--evaluations", "20000", "--figures", newer}
+	testkit.Holds(t, expect(t, 0, append(renew, "--out", later)...).err, "ROLL25 takes the place of ROLL24")
+	testkit.Holds(t, expect(t, 0, "show", later, "--json").out, `"population":48`)
+	testkit.Holds(t, expect(t, 2, append(renew, "--figures", newer)...).err, "no file of figures")
 }
 
 func TestProjectsOfTheFirstFormatHandTheirSettingsOver(t *testing.T) {

@@ -43,17 +43,22 @@ func CheckTakeOver(problem string, earlier *project.Project) error {
 }
 
 // TakeOver returns a copy of a project with an earlier one's settings and look, and notes on what did not fit.
-// plan, if not nil, is one of the earlier project's, which becomes the current plan.
-func TakeOver(p, earlier *project.Project, plan *project.Plan) (*project.Project, []string, error) {
+// plan, if not nil, is one of the earlier project's, which becomes the current plan. figures are newer files
+// in place of those that it joined or gathered.
+func TakeOver(p, earlier *project.Project, plan *project.Plan, figures ...string) (*project.Project, []string, error) {
 	if err := CheckTakeOver(p.Problem, earlier); err != nil {
 		return nil, nil, err
 	}
 	if plan != nil && !successors[p.Problem].takesPlan {
 		return nil, nil, fault.New("a %s project takes over settings only: leave the plan out", p.Problem)
 	}
-	h := &jobs.Handover{Project: p.Clone(), Earlier: earlier, Plan: plan}
+	h := &jobs.Handover{Project: p.Clone(), Earlier: earlier, Plan: plan, Figures: figures}
 	if err := successors[p.Problem].takeOver(h); err != nil {
 		return nil, nil, err
+	}
+	if len(h.Figures) > 0 {
+		return nil, nil, fault.New("the earlier project has no file of figures for %s to replace: leave it out",
+			h.Figures[0])
 	}
 	for _, source := range earlier.Sources {
 		if !slices.Contains(h.Project.Sources, source) {

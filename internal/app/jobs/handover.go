@@ -20,6 +20,9 @@ type Handover struct {
 	Project, Earlier *project.Project
 	// Plan, if not nil, is the earlier project's plan that is to be the current one.
 	Plan *project.Plan
+	// Figures lists the files that take the place of those whose figures the earlier project added to its input,
+	// in their order. What is left of it afterwards has found no use.
+	Figures []string
 	// Notes name whatever did not fit or was changed to fit.
 	Notes []string
 }

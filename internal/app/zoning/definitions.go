@@ -29,7 +29,8 @@ func Definitions() *define.Problem[Setup] {
 	all.Amend("site-capacity").Label = "Capacity"
 	// Capacities take the band's place, until the planner types a tolerance again.
 	all.Amend("site-capacity").Chosen = func(s *Setup) { s.NoBand = s.SiteCapacity != "" }
-	all.Amend("current").Chosen = func(s *Setup) { s.KeepZones = s.KeepZones && s.Current != "" }
+	all.Amend("keep-zones").Subject = "keeping every current zone"
+	all.Amend("keep-zones").Needs = []define.Need{{Setting: "current", Reason: "the current plan: choose its field"}}
 	return all
 }
 

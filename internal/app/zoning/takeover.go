@@ -29,7 +29,9 @@ func TakeOver(h *jobs.Handover) error {
 	if err := t.read(); err != nil {
 		return err
 	}
-	t.takeSources()
+	if err := t.takeSources(); err != nil {
+		return err
+	}
 	t.renameFields()
 	t.matchUnits()
 	t.moveUnitRules()
@@ -77,7 +79,13 @@ func (t *takeover) fit() (Setup, error) {
 	for _, part := range parts {
 		part.Clear(&base)
 	}
+	definitions := Definitions()
 	try := func(s *Setup) error {
+		for _, part := range parts {
+			if need, unmet := definitions.Unmet(part.Needs, s); unmet && part.Given(s) {
+				return need.Fault(cmp.Or(part.Subject, part.Name))
+			}
+		}
 		settings, err := jobs.EncodeSettings(s)
 		if err == nil {
 			_, err = Open(t.Project, settings)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"allot/geo"
 	"allot/internal/app/jobs"
 	"allot/internal/app/project"
 	"allot/internal/data/edition"
@@ -16,8 +17,9 @@ import (
 	"allot/problems/zoning"
 )
 
-// takeSources takes over the further files that say where things are. Figures are those of the earlier year.
-func (t *takeover) takeSources() {
+// takeSources takes over the further files that say where things are. Figures are those of the earlier year,
+// and come only from newer files.
+func (t *takeover) takeSources() error {
 	in := t.Earlier.Inputs[0]
 	earlier, _ := jobs.ReadingOf(in) // the layer was read by it
 	if earlier.CRS != "" && !t.units.CRS.Known() {
@@ -26,14 +28,22 @@ func (t *takeover) takeSources() {
 			t.Leave("the coordinate system "+earlier.CRS, err)
 		}
 	}
+	newer := t.Figures
 	for _, source := range earlier.Joins {
 		own, _ := jobs.ReadingOf(t.Project.Inputs[0])
 		isAlike := func(other jobs.Join) bool {
 			return other.Use == source.Use && (source.Use != jobs.Covering || other.Name() == source.Name())
 		}
+		holdsFigures := source.Use == jobs.Figures || source.Use == jobs.Sums || source.Use == jobs.Gathering
 		switch {
-		case source.Name() == planFile || slices.ContainsFunc(own.Joins, isAlike):
-		case source.Use == jobs.Figures || source.Use == jobs.Sums || source.Use == jobs.Gathering:
+		case source.Name() == planFile:
+		case holdsFigures && len(newer) > 0:
+			if err := t.addFigures(newer[0], source); err != nil {
+				return err
+			}
+			newer = newer[1:]
+		case len(t.Figures) == 0 && slices.ContainsFunc(own.Joins, isAlike):
+		case holdsFigures:
 			t.Note("Not taken over: the figures of %s, which are the earlier project's. Add newer ones.", source.Name())
 		default:
 			if err := t.addSource(source, in.Files); err != nil {
@@ -41,6 +51,21 @@ func (t *takeover) takeSources() {
 			}
 		}
 	}
+	t.Figures = newer
+	return nil
+}
+
+// addFigures reads a file in the way that an earlier one was read.
+func (t *takeover) addFigures(file string, earlier jobs.Join) error {
+	source := jobs.Join{Use: earlier.Use, Field: t.id(), Options: geo.Options{CRS: earlier.Options.CRS}}
+	in, err := jobs.Rebuilt(t.Project.Inputs[0], func(b *jobs.Builder) error { return b.Add(file, source) })
+	if err != nil {
+		return err
+	}
+	jobs.AddLayerSource(t.Project, file)
+	t.setUnits(in)
+	t.own.GuessPopulation(t.units)
+	return nil
 }
 
 // addSource adds a further file, which lies in its own folder among some files.
@@ -73,10 +98,14 @@ func (t *takeover) reread(alter func(*jobs.Reading, map[string][]byte)) error {
 	if err != nil {
 		return err
 	}
+	t.setUnits(in)
+	return nil
+}
+
+func (t *takeover) setUnits(in *project.Input) {
 	t.Project.Inputs[0] = in
 	t.units = decoded(in)
 	t.own.Reading = in.Key
-	return nil
 }
 
 // id is the field that the units are known by, or "".

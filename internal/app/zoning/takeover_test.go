@@ -80,7 +80,7 @@ func TestThePlanAndTheLocksFollowTheirUnits(t *testing.T) {
 	testkit.Equal(t, "a lock agrees with the plan", int32(locks[63]), current.Solution[63])
 	testkit.Equal(t, "links", job.Setup.Links, [][2]int{{63, 61}})
 	testkit.Equal(t, "goals", job.Setup.Objectives, []string{"balance", "compactness", "moved"})
-	testkit.Holds(t, strings.Join(h.Notes, "\n"), "locks and links of 0009", "lie in: new.")
+	testkit.Holds(t, strings.Join(h.Notes, "\n"), "locks and links of 0009", "lies in: new.")
 }
 
 func TestSitesAndBordersAreTakenOverButNotLastYearsFigures(t *testing.T) {
@@ -107,8 +107,10 @@ func TestZonesGetABandWhenTheirOnlyLimitIsLost(t *testing.T) {
 	earlier, s := begin(t, testkit.Saved(t, with(square(), "CARS", geo.Integer, ones)))
 	s.NoBand = true
 	s.Limits = []zoning.Limit{{Measure: "CARS", Most: new(20.0)}}
+	s.Current = "CARS"
+	s.KeepZones = true
 	jobOf(t, earlier, s)
 	job, h := takeOver(t, square(), earlier, nil)
 	testkit.Equal(t, "no band", job.Setup.NoBand, false)
-	testkit.Holds(t, strings.Join(h.Notes, "\n"), "No limit is left")
+	testkit.Holds(t, strings.Join(h.Notes, "\n"), "No limit is left", "Current zones. Keeping every")
 }

@@ -107,7 +107,7 @@ func (t *takeover) takePlan() error {
 		t.wanted.renumberZones(names, order)
 	}
 	if len(placed) > 0 {
-		t.Note("The earlier plan has no ids for %s, which take the zone that they lie in: %s.",
+		t.Note("The earlier plan lacks the id of %s, and gives each the zone that it lies in: %s.",
 			words.Count(len(placed), "unit"), words.Examples(unitNames(t.units, t.wanted.ID, placed)))
 	}
 	if len(unknown) > 0 {
