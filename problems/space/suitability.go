@@ -3,7 +3,8 @@ package space
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"allot/internal/base/words"
 )
 
 // suitability says which rooms suit whom. Its lists are by index in the data.
@@ -71,7 +72,7 @@ func (s *suitability) lacksSpace(d *Data) bool {
 
 // roomsFor lists the rooms that suit some needs, and marks them as usable.
 func (s *suitability) roomsFor(d *Data, needs string, invitations []int) []bool {
-	types := splitList(needs)
+	types := words.Split(needs, ";")
 	rooms := make([]bool, len(d.Rooms))
 	for r, room := range d.Rooms {
 		suits := holdsName(types, room.Type)
@@ -122,17 +123,6 @@ func (d *Data) invitations(workroom []bool) map[int][]int {
 		}
 	}
 	return invited
-}
-
-// splitList splits a text at semicolons.
-func splitList(text string) []string {
-	var items []string
-	for item := range strings.SplitSeq(text, ";") {
-		if item := strings.TrimSpace(item); item != "" {
-			items = append(items, item)
-		}
-	}
-	return items
 }
 
 // Suits reports whether a room is open and of a type for an entity. Both count from 0.

@@ -10,8 +10,8 @@ import (
 
 // The centre's episodes, whose lengths are in proposals for each entity.
 const (
-	// freshShare is the part of the proposals that goes to fresh starts.
-	freshShare = 0.25
+	// Fresh starts get the first of these parts of all proposals while the pool fills, and then the second.
+	earlyFreshShare, lateFreshShare = 0.25, 0.08
 	// Fresh starts double in length from the first of these to the second. Later they are a share of all so far.
 	firstFresh, usualFresh = 300, 4000
 	laterFresh             = 0.02
@@ -74,7 +74,11 @@ func (c *centre) settleStarts() {
 
 // improve runs one episode.
 func (c *centre) improve() {
-	if len(c.pool) < 2 || c.proposedAfresh < freshShare*c.proposed {
+	share := earlyFreshShare
+	if len(c.pool) == poolSize {
+		share = lateFreshShare
+	}
+	if len(c.pool) < 2 || c.proposedAfresh < share*c.proposed {
 		c.startAfresh()
 	} else {
 		c.breed()
