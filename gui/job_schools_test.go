@@ -70,6 +70,7 @@ func TestTheJobOfSchoolCatchments(t *testing.T) {
 	u.press("Close this site")
 	testkit.Holds(t, u.text(), "Plans close Quarry Hill.", "Quarry Hill (closed)")
 	testkit.Equal(t, "feasible without it", u.feasible(), true)
+	testkit.Equal(t, "its label", u.zoneMap().Scene().IdleSites[0].Text, "Quarry Hill (closed)")
 
 	found := slices.Clone(u.zones())
 	u = u.reopenAs("job.allot")

@@ -158,7 +158,7 @@ func (w *Window) exportAs(format Format, plans []*project.Plan) {
 			}
 			w.exported(path, notes)
 		})
-	})
+	}, format.Extensions...)
 }
 
 // exported says that a file was written, with any notes on it.

@@ -38,6 +38,7 @@ func (p *publication) subject() string {
 func (p *publication) zoneMap(s *ShownPlan) *mapping.ZoneMap {
 	zoneMap := p.job.ZoneMap(s)
 	zoneMap.Scenery = p.scenery
+	zoneMap.IdleSites = p.job.IdleSites(s)
 	return zoneMap
 }
 

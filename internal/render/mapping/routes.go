@@ -43,7 +43,7 @@ func (m *RouteMap) Stack() Stack {
 	s.Add(Sought{m.Found}, m.Marked)
 	scenery.addFurniture(&s, false)
 	s.Add(m.Ends, SpotNames(m.Spots))
-	scenery.addCaptions(&s)
+	scenery.addCaptions(&s, nil)
 	scenery.addStreetNames(&s, nil)
 	return s
 }

@@ -122,9 +122,13 @@ func (s *Scenery) addFurniture(stack *Stack, bare bool) {
 	stack.Add(Attribution(s.Attribution))
 }
 
-// addCaptions adds the levels' labels, of which the topmost get room first.
-func (s *Scenery) addCaptions(stack *Stack) {
+// addCaptions adds the levels' labels, of which the topmost get room first. sites serve unless the planner has
+// chosen labels for those.
+func (s *Scenery) addCaptions(stack *Stack, sites []Caption) {
 	for _, level := range slices.Backward(s.Levels) {
+		if level.Kind == SiteLevel && level.Captions == nil {
+			level.Captions = sites
+		}
 		if len(level.Captions) > 0 {
 			stack.Add(Captions{Items: level.Captions, Colour: level.colour()})
 		}

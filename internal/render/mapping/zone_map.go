@@ -27,6 +27,8 @@ type ZoneMap struct {
 	Sites              []orb.Point
 	// Closed, if not nil, says which sites are not in use.
 	Closed []bool
+	// IdleSites names the sites that have no zone to bear their name.
+	IdleSites []Caption
 	// Found is a street or place to draw the eye to.
 	Found orb.Geometry
 	// Joined and Parted are pairs of units whose link was added or cut.
@@ -69,7 +71,7 @@ func (m *ZoneMap) Stack() Stack {
 		s.Add(legend, m.Labels)
 	}
 	if !m.Bare {
-		scenery.addCaptions(&s)
+		scenery.addCaptions(&s, m.IdleSites)
 		s.Add(scenery.Towns, UnitLabels(scenery.UnitLabels))
 		scenery.addStreetNames(&s, m.Named)
 	}

@@ -43,6 +43,7 @@ func (e *Editor) redraw() {
 	zoneMap := &mapping.ZoneMap{Geography: e.geography}
 	if e.shown != nil {
 		zoneMap = e.job.ZoneMap(e.shown)
+		zoneMap.IdleSites = e.job.IdleSites(e.shown)
 		if current := e.job.Current(); e.showCurrent && current != nil {
 			zoneMap.Former = current.Solution
 		}
@@ -56,6 +57,7 @@ func (e *Editor) redraw() {
 	}
 	if !e.showLabels {
 		zoneMap.Labels = nil
+		zoneMap.IdleSites = nil
 	}
 	zoneMap.Scenery = e.layers.Scenery()
 	zoneMap.Found = e.tools.find.Found
