@@ -86,12 +86,13 @@ func TestTheJobOfSalesTerritories(t *testing.T) {
 			euros[zone] += turnover[i]
 		}
 	}
-	checkEven(t, "visits", visits, 0.05)
-	checkEven(t, "turnover", euros, 0.1)
+	checkEven(t, "visits", visits)
+	checkEven(t, "turnover", euros)
 }
 
-func checkEven(t *testing.T, what string, sums map[string]float64, tolerance float64) {
+func checkEven(t *testing.T, what string, sums map[string]float64) {
 	t.Helper()
+	const tolerance = 0.05
 	testkit.Equal(t, "territories", len(sums), 6)
 	mean := 0.0
 	for _, sum := range sums {

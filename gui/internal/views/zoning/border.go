@@ -164,7 +164,7 @@ func (b *borderEditor) finish(at orb.Point) {
 	e.redrawPlan(session.Edit{Solution: solution}, locked)
 	done := "Moved " + words.Count(moved, "unit")
 	if len(locked) > 0 {
-		done += " and locked " + strconv.Itoa(len(locked)) + " along the line, so that repairs and searches keep it"
+		done += " and locked " + strconv.Itoa(len(locked)) + " along the line"
 	}
 	e.Say("%s.", done)
 }
