@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"testing"
 
 	"allot/internal/testkit"
@@ -129,4 +130,9 @@ func TestSomeoneWhoMustNotShareWaitsForAnEmptyRoom(t *testing.T) {
 		list := w.MoveList(w.Today(), w.proposal("Dean", "B", "Clerk", "C", "Intern", "A"))
 		testkit.Equal(t, "under "+rules, list.String(), want)
 	}
+}
+
+func TestTheExamplesAnnexIsItsCheapestFloorAlthoughATeamMustBeDivided(t *testing.T) {
+	w := start(t, filepath.Join(testkit.Root(), "assets", "examples", "office"))
+	testkit.Holds(t, rankingOf(t, w.Job)[0], "Annex, Ground floor", "12 moves")
 }
