@@ -30,11 +30,12 @@ func buildSolve(cmd *cobra.Command, problem jobs.Problem, loader jobs.Loader) {
 		if err != nil {
 			return err
 		}
-		job, err = catalog.Hold(loader, p, job, start)
+		hold := func() (jobs.Job, error) { return catalog.Hold(loader, p, job, start) }
+		held, err := unlessInterrupted(cmd.Context(), hold)
 		if err != nil {
 			return err
 		}
-		return search.run(cmd, p, job, request)
+		return search.run(cmd, p, held, request)
 	}
 }
 

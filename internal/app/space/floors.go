@@ -60,9 +60,12 @@ func floorTitle(floor string) string {
 	return "Floor " + floor
 }
 
+// floorTitle leaves out the building's name, where the floor's begins with that.
+func (s Storey) floorTitle() string { return floorTitle(strings.TrimPrefix(s.Floor, s.Building+" ")) }
+
 // Title names a floor for a heading, as in "North, floor 2".
 func (s Storey) Title() string {
-	title := floorTitle(s.Floor)
+	title := s.floorTitle()
 	switch {
 	case s.Building == "":
 		return title

@@ -52,7 +52,7 @@ func (j *Job) Stack(allocations []*Allocation, titles []string) *Stack {
 	for _, building := range j.Buildings {
 		for place, storey := range slices.Backward(j.Storeys) {
 			if storey.Building == building {
-				s.addFloor(stackplan.Floor{Building: building, Name: floorTitle(storey.Floor)}, place, workTypes)
+				s.addFloor(stackplan.Floor{Building: building, Name: storey.floorTitle()}, place, workTypes)
 			}
 		}
 	}

@@ -136,3 +136,7 @@ func TestTheExamplesAnnexIsItsCheapestFloorAlthoughATeamMustBeDivided(t *testing
 	w := start(t, filepath.Join(testkit.Root(), "assets", "examples", "office"))
 	testkit.Holds(t, rankingOf(t, w.Job)[0], "Annex, Ground floor", "12 moves")
 }
+
+func TestAFloorsTitleNamesItsBuildingOnce(t *testing.T) {
+	testkit.Equal(t, "title", Storey{Building: "North", Floor: "North 2"}.Title(), "North, floor 2")
+}
