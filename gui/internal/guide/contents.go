@@ -19,7 +19,7 @@ type section struct {
 
 // sections has the order of the README's index. A problem's page has the problem's name.
 var sections = []section{
-	{"Five jobs", []string{"job-council", "job-polling", "job-estate"}},
+	{"Five jobs", []string{"job-schools", "job-council", "job-polling", "job-sales", "job-estate"}},
 	{"Using Allot", []string{"install", "window", "choosing", "command-line"}},
 	{"Zones", []string{"zoning", "points", "distances", "drawing", "maps", "publishing"}},
 	{"Rooms", []string{"space", "stacking"}},
