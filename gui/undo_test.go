@@ -1,13 +1,17 @@
 package gui
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
+	"github.com/paulmach/orb"
 
+	"allot/geo"
 	"allot/internal/app/project"
 	"allot/internal/testkit"
 )
@@ -126,4 +130,19 @@ func TestANarrowWindowShowsTheSetupAndThePlansInTurn(t *testing.T) {
 	testkit.Holds(t, u.text(), "Hide setup", "Show plans")
 	u.Window.Window.Resize(fyne.NewSize(1280, 720))
 	testkit.Holds(t, u.text(), "Hide setup", "Hide plans")
+}
+
+func TestARemovedMapLayerComesBackWithItsFile(t *testing.T) {
+	u := onEarthlyGrid(newUser(t))
+	rail := testkit.Geometries("rail", orb.MultiLineString{{inCell(0, 0.5), inCell(8, 5.5)}})
+	rail.CRS = geo.WGS84()
+	u.press("Layers", "Add a layer")
+	u.tapText("A reference layer from a file…")
+	u.name(testkit.Saved(t, rail), "Open")
+	withRail := picture(u.zoneMap().Picture)
+	_, buttons := u.layerRow("rail")
+	u.changesMap("removing it", func() { test.Tap(buttons[0]) })
+	u.menu("Undo")
+	testkit.Equal(t, "the map as it was", bytes.Equal(picture(u.zoneMap().Picture).Pix, withRail.Pix), true)
+	u.changesMap("undoing its adding", func() { u.menu("Undo") })
 }

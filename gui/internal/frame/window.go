@@ -162,6 +162,7 @@ func (w *Window) buildWorkspace(view *project.View) {
 	w.layOutWorkspace()
 	w.showView(view)
 	w.showWorkspace()
+	w.plans.table.Reveal()
 	w.Session.Listen(w.search.update)
 	w.Session.Listen(w.sessionChanged)
 }
