@@ -146,7 +146,7 @@ func TestAReportHasAnInsetForZonesThatAreTooSmall(t *testing.T) {
 	}
 	county := scored(t, featureFile(t, "county.geojson",
 		unit("Moor", 0, 0, 100, 100), unit("Quay", 100, 0, 101, 1), unit("Mill", 100, 1, 101, 2)))
-	count := func(path, name string) int { return strings.Count(pdfPages(t, path)[0], name) }
+	count := func(path, name string) int { return strings.Count(pdfPages(t, path)[0]+" ", name) }
 	path := county.exported(t, "report.pdf")
 	testkit.Equal(t, "the inset's letter, there and on the map", count(path, " A "), 2)
 	testkit.Equal(t, "one inset holds both", count(path, " B "), 0)

@@ -132,7 +132,7 @@ func TestAZoneMapHasItsLayersInOrder(t *testing.T) {
 	testkit.Equal(t, "layers", kinds, []string{
 		"Fills", "UnitLines", "UnitPoints", "OuterEdge", "ZoneOutlines", "FormerOutlines",
 		"Reference", "Sites", "Reference", "Links", "Highlight", "Sought",
-		"ScaleBar", "NorthArrow", "Attribution", "Legend", "ZoneLabels", "UnitLabels",
+		"ScaleBar", "NorthArrow", "Attribution", "Legend", "ZoneLabels", "TownNames", "UnitLabels",
 	})
 }
 
