@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"allot/problems/space/internal/model"
+	"allot/solver"
 )
 
 // passingShare bounds the work on offers that are made in passing, as a share of the evaluations.
@@ -14,6 +15,8 @@ const passingShare = 0.2
 type outlet struct {
 	// tidier is nil if nobody has a room to go back to.
 	tidier *tidier
+	// own is nil where the search goes by the run's front.
+	own *ownFront
 	// work is that on offers in passing, in evaluations.
 	work int
 	// lastCover is the place on the front of the plan that covered the last state, and so probably the next.
@@ -31,19 +34,34 @@ func newOutlet(in *model.Instance) outlet {
 func (s *searcher) offer() (priced int) {
 	tidier := s.outlet.tidier
 	if tidier == nil || s.state.Total.Hard() > 0 {
-		s.worker.Offer(s.state)
+		s.publish(s.state)
 		return 0
 	}
 	priced = tidier.tidy(s.state.Room)
 	s.unspent += priced
-	s.worker.Offer(tidier.state)
+	s.publish(tidier.state)
 	return priced
+}
+
+func (s *searcher) publish(state *model.State) {
+	s.worker.Offer(state)
+	if s.outlet.own != nil {
+		s.outlet.own.offer(state)
+	}
+}
+
+// front returns the plans to search from. An own front may be empty.
+func (s *searcher) front() []solver.Elite {
+	if s.outlet.own != nil {
+		return s.outlet.own.elites
+	}
+	return s.worker.Front()
 }
 
 // isCovered reports whether a feasible plan on the front is as good as the state in every goal.
 func (s *searcher) isCovered() bool {
 	score := s.state.Score()
-	front := s.worker.Front()
+	front := s.front()
 	covers := func(i int) bool { return front[i].Score.Covers(&score) && front[i].Score.Feasible() }
 	if s.outlet.lastCover < len(front) && covers(s.outlet.lastCover) {
 		return true

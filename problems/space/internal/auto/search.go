@@ -65,6 +65,11 @@ func Search(w *solver.Worker, in *model.Instance) {
 		return
 	}
 	centre := newCentre(w, in)
+	// A front along moves is too long for each worker to build by itself.
+	if !slices.Contains(in.Objectives, model.Moves) {
+		s.outlet.own = newOwnFront(w.Front())
+		centre.outlet.own = s.outlet.own
+	}
 	centre.settleStarts()
 	if len(in.Movable) == 0 || len(in.Rooms) < 2 {
 		return
@@ -73,8 +78,8 @@ func Search(w *solver.Worker, in *model.Instance) {
 	share := s.shareForCentre()
 	spentOnSweeps := 0
 	for !s.stopped() {
-		front := w.Front()
-		feasible := front[0].Score.Feasible()
+		front := s.front()
+		feasible := len(front) > 0 && front[0].Score.Feasible()
 		spent := s.spent + centre.spent
 		switch {
 		case feasible && s.growsOutwards() && float64(spentOnSweeps) < outwardShare*float64(spent):
