@@ -13,14 +13,15 @@ import (
 const BestPossible = "best possible"
 
 // Gauged gives a problem's goals the bounds and resolutions that it knows of, and returns them.
-// A single goal is traded against nothing, so every difference in it counts.
+// A single goal is traded against nothing, so every difference in it counts. Whole units are always shown, since a
+// report gives them.
 func Gauged(goals []Goal, problem solver.Problem) []Goal {
 	for j, lower := range bound.Of(problem) {
 		goals[j].Bound = lower
 	}
 	if graded, ok := problem.(solver.GradedProblem); ok && len(goals) > 1 {
 		for j, step := range graded.Resolutions() {
-			goals[j].Step = step
+			goals[j].Step = min(step, 1)
 		}
 	}
 	return goals
