@@ -16,7 +16,7 @@ func (a analysis) contrastPlot(term string, contrasts []stats.Contrast) charts.R
 	if len(contrasts) > mostPairs || term == methodTerm { // whose labels are too long to pair
 		return a.againstBestPlot(contrasts)
 	}
-	plot := charts.Ranges{Title: "Difference in " + a.response + " by " + term, Zero: true}
+	plot := charts.Ranges{Title: "Difference in " + inWords(a.response) + " by " + term, Zero: true}
 	for _, c := range contrasts {
 		plot.Rows = append(plot.Rows, interval(c.A+" − "+c.B, c))
 	}
@@ -25,7 +25,7 @@ func (a analysis) contrastPlot(term string, contrasts []stats.Contrast) charts.R
 
 func (a analysis) againstBestPlot(contrasts []stats.Contrast) charts.Ranges {
 	best := a.bestLevel(contrasts)
-	plot := charts.Ranges{Title: "Difference in " + a.response + " from " + best, Zero: true}
+	plot := charts.Ranges{Title: "Difference in " + inWords(a.response) + " from " + best, Zero: true}
 	for _, c := range contrasts {
 		switch best {
 		case c.B:
@@ -68,7 +68,7 @@ func (a analysis) residualPlots() []charts.Plot {
 	expected := stats.NormalScores(len(model.Residuals))
 	sorted := slices.Sorted(slices.Values(model.Residuals))
 	return []charts.Plot{
-		{X: "Fitted " + a.response, Y: "Residual", Series: pairedPoints(model.Fitted, model.Residuals)},
+		{X: "Fitted " + inWords(a.response), Y: "Residual", Series: pairedPoints(model.Fitted, model.Residuals)},
 		{X: "Normal quantile", Y: "Residual, in order", Series: pairedPoints(expected, sorted)},
 	}
 }

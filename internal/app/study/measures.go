@@ -3,6 +3,7 @@ package study
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -90,7 +91,16 @@ const (
 	hypervolume  = "hypervolume"
 	planCount    = "plans"
 	spaceCovered = "space_covered"
+	epsilonBound = "epsilon_bound"
 )
+
+// inWords names a measure in a sentence.
+func inWords(measure string) string {
+	if measure == epsilonBound {
+		return "epsilon to the bound"
+	}
+	return strings.ReplaceAll(measure, "_", " ")
+}
 
 // moreIsBetter is false for the measures of a shortfall, which are most.
 func moreIsBetter(measure string) bool {
@@ -112,7 +122,7 @@ var measures = []measure{
 	{name: "gd", heading: "GD", of: whenScaled(indicator.GenerationalDistance)},
 	{name: "igd", heading: "IGD", of: whenScaled(indicator.IGD)},
 	{name: "convergence", heading: "Converg.", of: whenScaled(indicator.Convergence)},
-	{name: "epsilon_bound", heading: "To bound", of: (*result).epsilonToBounds},
+	{name: epsilonBound, heading: "To bound", of: (*result).epsilonToBounds},
 	{name: "evaluations", heading: "Evals", of: (*result).evaluations},
 }
 

@@ -83,10 +83,11 @@ func (g groupReport) printComparisons(doc *report.Report) {
 	g.printMatrix(doc, g.pairs.better)
 	if without := len(g.results) - len(g.withResponse(g.results)); without > 0 {
 		doc.Paragraph("The analyses of variance leave out " + words.Count(without, "run") +
-			" with no value of " + g.response() + ".")
+			" with no value of " + inWords(g.response()) + ".")
 	}
 	for _, a := range g.analyses {
-		doc.Heading("Analysis of variance in " + a.response + ": " + a.name + " on " + cmp.Or(a.input, g.Name))
+		subject := a.name + " on " + cmp.Or(a.input, g.Name)
+		doc.Heading("Analysis of variance in " + inWords(a.response) + ": " + subject)
 		a.print(doc)
 	}
 	doc.Heading("Rank tests of the methods' hypervolumes on " + g.Name)
@@ -153,8 +154,14 @@ func (a analysis) printAssumptions(doc *report.Report) {
 	if a.assumptionsHold() {
 		advice = "Neither speaks against the analysis."
 	}
-	doc.Paragraph(fmt.Sprintf("Normal residuals (Shapiro-Wilk): p %s. Equal variances (Fligner-Killeen): p %s. %s",
-		formatP(a.normality.P), formatP(a.equalVariances.P), advice))
+	outcome := func(p float64) string {
+		if math.IsNaN(p) {
+			return "cannot be tested"
+		}
+		return "p " + formatP(p)
+	}
+	doc.Paragraph(fmt.Sprintf("Normal residuals (Shapiro-Wilk): %s. Equal variances (Fligner-Killeen): %s. %s",
+		outcome(a.normality.P), outcome(a.equalVariances.P), advice))
 	const height = 150
 	doc.Figure(height, func(pen draw.Vector) {
 		for i, plot := range a.residualPlots() {
