@@ -27,18 +27,21 @@ type annealer struct {
 	// scratch has room for the occupants of two days, and steps for the parts of a move.
 	scratch []model.Occupants
 	steps   []step
+	// visiting has room for a copy of the bench.
+	visiting eventSet
 }
 
 func newAnnealer(w *solver.Worker, s *model.State, seed uint64) *annealer {
 	in := s.In
 	return &annealer{
-		board:   newBoard(in),
-		prices:  newPrices(in.Week),
-		w:       w,
-		state:   s,
-		random:  fastrand.Random(seed),
-		matcher: in.NewMatcher(),
-		scratch: in.EmptySlots(2 * in.Week.Periods),
+		board:    newBoard(in),
+		prices:   newPrices(in.Week),
+		w:        w,
+		state:    s,
+		random:   fastrand.Random(seed),
+		visiting: newEventSet(in),
+		matcher:  in.NewMatcher(),
+		scratch:  in.EmptySlots(2 * in.Week.Periods),
 	}
 }
 
@@ -46,7 +49,8 @@ func newAnnealer(w *solver.Worker, s *model.State, seed uint64) *annealer {
 func (a *annealer) sweep(proposals int, temperature float64) (made int) {
 	a.heat = unit * temperature
 	for made < proposals && !a.state.Overdue() {
-		made += 1 + a.visit(a.draw(len(a.periods)))
+		slot := a.draw(len(a.periods))
+		made += 1 + a.visit(slot, a.periods[slot].open)
 		made += a.visitBench()
 	}
 	return made
@@ -60,11 +64,12 @@ func (a *annealer) accepts(change float64) bool {
 	return change <= a.heat*fastrand.Exponential(a.random.Next())
 }
 
-// visit proposes a slot to each event that clashes with at most one event there, and returns how many those were.
-func (a *annealer) visit(to int32) (proposals int) {
+// visit proposes a slot to each of some events that has at most one rival there, and returns how many those were.
+func (a *annealer) visit(to int32, events eventSet) (proposals int) {
 	p := &a.periods[to]
-	for i, untried := range p.open {
-		// Each move that is made changes who clashes.
+	for i, untried := range events {
+		untried &= p.open[i]
+		// Each move that is made changes who has rivals.
 		for untried&^p.several[i] != 0 {
 			bit := bits.TrailingZeros64(untried &^ p.several[i])
 			untried &= ^uint64(1) << (bit & 63)
@@ -76,27 +81,20 @@ func (a *annealer) visit(to int32) (proposals int) {
 }
 
 // visitBench gives the benched events many more chances than the others have, since each opens a chain of moves.
+// Their number of chances together does not depend on how many they are.
 func (a *annealer) visitBench() (proposals int) {
-	if len(a.bench) == 0 {
-		return 0
-	}
-	const eventsForEachDraw = 3
-	for range 1 + len(a.slot)/eventsForEachDraw {
-		if len(a.bench) == 0 {
-			break
-		}
-		random := a.random.Next()
-		e := a.bench[fastrand.Below(uint32(random), len(a.bench))]
-		to := fastrand.Below(uint32(random>>32), len(a.periods))
-		if p := &a.periods[to]; !p.several.has(e) && p.open.has(e) {
-			a.propose(e, int32(to))
-			proposals++
-		}
+	const mostVisits = 200 // a large timetable's sets take long to read
+	chances := len(a.slot) * 3 / 5
+	for visits := 0; len(a.bench) > 0 && chances >= 0 && visits < mostVisits; visits++ {
+		chances -= len(a.bench)
+		// One that is benched meanwhile must wait, or its number would decide whether it can come straight back.
+		copy(a.visiting, a.benched)
+		proposals += a.visit(a.draw(len(a.periods)), a.visiting)
 	}
 	return proposals
 }
 
-// propose tries an event in an open slot, where it clashes with one event at most.
+// propose tries an event in an open slot, where it has one rival at most.
 func (a *annealer) propose(e, to int32) {
 	switch from := a.slot[e]; {
 	case from == to:
@@ -110,14 +108,14 @@ func (a *annealer) propose(e, to int32) {
 	}
 }
 
-// proposeMove takes an event to a slot. One there that clashes must come back, and otherwise one in a suitable
+// proposeMove takes an event to a slot. A rival there must come back, and otherwise one in a suitable
 // room may.
 func (a *annealer) proposeMove(e, from, to int32) {
 	source, target := &a.periods[from], &a.periods[to]
 	event := &a.in.Events[e]
 	other := int32(model.None)
 	if target.odd.has(e) {
-		other = target.firstOf(a.in.ConflictBits(e))
+		other = target.firstOf(a.rivals.Of(e))
 		if source.several.has(other) {
 			return
 		}
@@ -144,31 +142,27 @@ func (a *annealer) proposeMove(e, from, to int32) {
 	}
 }
 
-// proposeReturn brings a benched event to a slot, and benches the one that it clashes with or whose room it needs.
+// proposeReturn brings a benched event to a slot, and benches its rival there or one whose room it needs.
 func (a *annealer) proposeReturn(e, to int32) {
 	target := &a.periods[to]
-	event := &a.in.Events[e]
 	var other int32
 	if target.odd.has(e) {
-		other = target.firstOf(a.in.ConflictBits(e))
+		other = target.firstOf(a.rivals.Of(e))
 		if !a.mayFindRoom(e, to, other) {
 			return
 		}
 	} else {
 		other = a.inTheWayOfRoom(e, to)
 	}
-	filled, shared := a.priceFlips(event.Students, target)
-	change := filled
 	fine := -a.fines[e]
 	if other != model.None {
 		if a.in.Events[other].IsLong() {
 			a.try(step{e, model.None, to}, step{other, a.slot[other], model.None})
 			return
 		}
-		_, emptied := a.priceFlips(a.in.Events[other].Students, target)
-		change += emptied - shared
 		fine += a.fines[other]
 	}
+	change := a.priceReturn(e, to, other)
 	if accepted := a.accepts(float64(change) + fine); accepted {
 		a.tryMove(e, to, other, change)
 	}

@@ -128,3 +128,19 @@ func TestTheTemperatureFallsGeometricallyAndThenToNothing(t *testing.T) {
 	testkit.Near(t, "halfway through the quench", temperatureAt(1-quenchShare/2, 8, 8), 4, 1e-9)
 	testkit.Equal(t, "at the end", temperatureAt(1, 100, 1), 0)
 }
+
+func TestEventsTiedToOneRoomAreRivals(t *testing.T) {
+	tied, free := model.Event{Length: 1, Rooms: []int16{0}}, model.Event{Length: 1, Rooms: []int16{0, 1}}
+	rivals := model.New(model.Week{Days: 1, Periods: 1}, []model.Event{tied, free, tied}, 2, nil).Rivals()
+	testkit.Equal(t, "rivals", [][]uint64{rivals.Of(0), rivals.Of(1), rivals.Of(2)}, [][]uint64{{0b100}, {0}, {0b001}})
+}
+
+func TestOnlyEventsWithAChoiceCountAsMoved(t *testing.T) {
+	event := func(student int32, slots ...int32) model.Event {
+		return model.Event{Length: 1, Students: []int32{student}, Rooms: []int16{0}, Open: model.SetOf(slots...)}
+	}
+	events := []model.Event{event(0, 0), event(1, 1, 3), event(2, 2, 3)}
+	a := newAnnealer(nil, model.New(model.Week{Days: 1, Periods: 4}, events, 1, []int32{50, 1, 3}).NewState(), 1)
+	a.load(solver.Solution{model.Code(0, 0), model.Code(1, 0), model.Code(3, 0)})
+	testkit.Equal(t, "by attendance", a.movedSince([]int32{0, 1, 2}), 0.75)
+}

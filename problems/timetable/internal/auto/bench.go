@@ -8,26 +8,31 @@ import (
 // A full timetable can hardly move: most events have no other slot without a clash. With a few events on the bench,
 // each that returns benches another, and such chains reach what no swap does. Fines keep the bench at a wanted size.
 
-// coolWithBench anneals the plain sum of the penalties from a timetable, with a bench that shrinks to nothing, and
-// returns the least cost that it offered. So many times on the way it settles a copy in spare, so that a run which
-// is stopped early has a fair timetable.
-func (a *annealer) coolWithBench(start solver.Solution, hot, until float64, spare *annealer, copies int) int64 {
+// benchShare of the events are benched when a cooling begins.
+const benchShare = 0.04
+
+// coolWithBench anneals the plain sum of the penalties from a timetable, with a bench that shrinks to nothing.
+// On the way it settles some copies in spare, so that a run which is stopped early has a fair timetable.
+func (a *annealer) coolWithBench(start solver.Solution, hot, until float64, spare *annealer) {
 	const (
-		coolingRatio = 3.5
-		// benchShare of the events are benched at first, and none once the share emptyAt of the cooling has passed.
-		benchShare = 0.04
-		emptyAt    = 0.8
+		// The temperature falls by coolingRatio, or further if it takes that to reach warmestEnd of moveScale.
+		coolingRatio = 2.7
+		warmestEnd   = 0.25
+		// emptyAt is the share of the cooling after which no event should be benched.
+		emptyAt = 0.9
 		// leastProposals, for each event, make a cooling long enough to fill a bench and empty it.
 		leastProposals = 1000
+		copies         = 12
 	)
 	a.load(start)
 	a.weigh(evenly)
-	spare.least = a.least
 	events := float64(len(a.slot))
 	var proposals, steered, settled float64
-	a.cool(hot, hot/coolingRatio, until, func(share float64, made int) {
+	a.cool(hot, min(hot/coolingRatio, warmestEnd*moveScale(a.in)), until, func(share float64, made int) {
 		proposals += float64(made)
-		wanted := benchShare * events * max(0, 1-share/emptyAt)
+		// The bench is small for long, since an event that returns to a frozen timetable does much harm.
+		left := max(0, 1-share/emptyAt)
+		wanted := benchShare * events * left * left
 		switch {
 		case wanted == 0 && len(a.bench) == 0:
 			a.fines = nil
@@ -37,7 +42,7 @@ func (a *annealer) coolWithBench(start solver.Solution, hot, until float64, spar
 			a.openBench(hot)
 		}
 		steered = share
-		if len(a.bench) > 0 && (share-settled)*float64(copies) >= 1 {
+		if len(a.bench) > 0 && (share-settled)*copies >= 1 {
 			settled = share
 			a.settle(spare)
 		}
@@ -46,13 +51,12 @@ func (a *annealer) coolWithBench(start solver.Solution, hot, until float64, spar
 		a.settle(spare)
 	}
 	a.fines = nil
-	return min(a.least, spare.least)
 }
 
 // openBench lets events be benched, for fines that suit a temperature.
 // A large event takes more penalties away with it, so its fine is higher.
 func (a *annealer) openBench(hot float64) {
-	const forEachStudent, rebate = 0.45, 0.2
+	const forEachStudent, rebate = 0.35, 0.2
 	events := int32(len(a.slot))
 	var meanSize float64
 	for e := range events {
@@ -71,7 +75,7 @@ func (a *annealer) steerBench(wanted, hot, passed float64) {
 	const (
 		// The rates are how far fines move over a whole cooling, as multiples of its first temperature.
 		commonRate  = 100
-		ownRate     = 35
+		ownRate     = 50
 		longestStep = 0.003
 		// hurry speeds both up once the bench should be empty.
 		hurry = 4

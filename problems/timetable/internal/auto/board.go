@@ -16,7 +16,7 @@ func newEventSet(in *model.Instance) eventSet { return make(eventSet, (len(in.Ev
 func (s eventSet) has(e int32) bool { return s[e>>6]>>(e&63)&1 != 0 }
 func (s eventSet) flip(e int32)     { s[e>>6] ^= 1 << (e & 63) }
 
-// period is one slot of a board. It counts, for all events at once, how many of its members each clashes with.
+// period is one slot of a board. It counts, for all events at once, how many rivals each has among its members.
 type period struct {
 	// day and index place it in the week.
 	day, index uint8
@@ -49,7 +49,7 @@ func (p *period) count(events []uint64, borrow uint64) {
 	}
 }
 
-// isClear reports whether an event clashes with no member.
+// isClear reports whether an event has no rival among the members.
 func (p *period) isClear(e int32) bool { return (p.odd[e>>6]|p.several[e>>6])>>(e&63)&1 == 0 }
 
 // firstOf returns the first member among some events, or None.
@@ -65,23 +65,33 @@ func (p *period) firstOf(events []uint64) int32 {
 // board is a timetable that breaks no rule, except that some events may be benched: they have no slot for now.
 // That lets it keep less than a model.State, and change faster.
 type board struct {
-	in *model.Instance
+	in     *model.Instance
+	rivals model.Rivals
 	// slot has each event's slot, or None.
-	slot      []int32
+	slot []int32
+	// bench lists the events without one, and benched has the same as a set.
 	bench     []int32
+	benched   eventSet
 	periods   []period
 	occupants []model.Occupants
 	busy      []model.Busy
+	// versions counts each day's changes, from 1.
+	versions [model.MaxDays + 1]uint64
 }
 
 // newBoard returns one with every event benched.
 func newBoard(in *model.Instance) *board {
 	b := &board{
 		in:        in,
+		rivals:    in.Rivals(),
 		slot:      slices.Repeat([]int32{model.None}, len(in.Events)),
+		benched:   newEventSet(in),
 		periods:   make([]period, in.Week.Slots()),
 		occupants: in.EmptySlots(in.Week.Slots()),
 		busy:      make([]model.Busy, len(in.Sizes)),
+	}
+	for day := range b.versions {
+		b.versions[day] = 1
 	}
 	depth := bits.Len(uint(in.Rooms)) - 1 // a slot has at most one member for each room
 	for slot := range in.Week.Slots() {
@@ -98,6 +108,7 @@ func newBoard(in *model.Instance) *board {
 	}
 	for e := range int32(len(in.Events)) {
 		b.bench = append(b.bench, e)
+		b.benched.flip(e)
 		for slot := range in.Events[e].Open.All() {
 			b.periods[slot].open.flip(e)
 		}
@@ -114,6 +125,7 @@ func (b *board) load(solution solver.Solution) {
 		}
 	}
 	b.bench = b.bench[:0]
+	clear(b.benched)
 	for e := range int32(len(solution)) {
 		slot, room := model.Decode(solution[e])
 		b.in.Claim(b.covered(e, int32(slot)), e, room)
@@ -165,9 +177,10 @@ func (b *board) cover(e, first int32, sign int) {
 		p := &b.periods[slot]
 		p.size += sign
 		p.members.flip(e)
-		p.count(b.in.ConflictBits(e), uint64(sign>>1))
+		p.count(b.rivals.Of(e), uint64(sign>>1))
 	}
 	day, periods := b.span(e, first)
+	b.versions[day&model.MaxDays]++
 	for _, student := range b.in.Events[e].Students {
 		b.busy[student][day&model.MaxDays] ^= periods
 	}
@@ -186,8 +199,10 @@ func (b *board) rebench(e, from, to int32) {
 		last := len(b.bench) - 1
 		b.bench[slices.Index(b.bench, e)] = b.bench[last]
 		b.bench = b.bench[:last]
+		b.benched.flip(e)
 	case to == model.None:
 		b.bench = append(b.bench, e)
+		b.benched.flip(e)
 	}
 }
 

@@ -11,8 +11,20 @@ type step struct{ event, from, to int32 }
 
 // proposeBenching takes an event out of the week, if any may be.
 func (a *annealer) proposeBenching(e int32) {
-	if a.fines != nil {
-		a.try(step{e, a.slot[e], model.None})
+	if a.fines == nil {
+		return
+	}
+	from := a.slot[e]
+	if a.in.Events[e].IsLong() {
+		a.try(step{e, from, model.None})
+		return
+	}
+	_, change := a.priceFlips(a.in.Events[e].Students, &a.periods[from])
+	if accepted := a.accepts(float64(change) + a.fines[e]); accepted {
+		a.vacate(e)
+		a.leave(e)
+		a.rebench(e, from, model.None)
+		a.addCost(change)
 	}
 }
 
@@ -29,7 +41,7 @@ func (a *annealer) proposeExchange(e, to int32) {
 		if p.several.has(e) {
 			return
 		}
-		inTheWay := [2]int32{p.firstOf(a.in.ConflictBits(e)), model.None}
+		inTheWay := [2]int32{p.firstOf(a.rivals.Of(e)), model.None}
 		if int(room) < len(event.Rooms) {
 			inTheWay[1] = a.occupants[slot][event.Rooms[room]]
 		}

@@ -20,6 +20,15 @@ type prices struct {
 	dayCost []int32
 	// flips has, for each period, the change when a class comes or goes there. Its tables overlap in memory.
 	flips [model.MaxPeriods]*byMask
+	// returns remembers recent prices, since a cool search proposes the same few returns again and again.
+	returns [1 << 11]pricedReturn
+}
+
+// pricedReturn is the change if a benched event took another's place in a slot. It holds until that day changes.
+type pricedReturn struct {
+	event, slot, other int32
+	version            uint64
+	change             int64
 }
 
 func newPrices(week model.Week) prices {
@@ -35,6 +44,7 @@ func newPrices(week model.Week) prices {
 // weigh sets the sum to minimise.
 func (a *annealer) weigh(weights weights) {
 	clear(a.dayCost)
+	clear(a.returns[:])
 	for kind, weight := range weights {
 		whole := int32(math.Round(unit * weight))
 		for mask := range a.dayCost {
@@ -75,16 +85,37 @@ func (a *annealer) priceMove(students []int32, from, to *period) (change int64) 
 	return change
 }
 
+// priceReturn is the change in cost when a benched event enters a slot and another, unless it is None, leaves it.
+// Both last one period.
+func (a *annealer) priceReturn(e, slot, other int32) int64 {
+	p := &a.periods[slot]
+	version := a.versions[p.day&model.MaxDays]
+	known := &a.returns[uint(int(e)*len(a.periods)+int(slot))%uint(len(a.returns))]
+	if known.version == version && known.event == e && known.slot == slot && known.other == other {
+		return known.change
+	}
+	change, shared := a.priceFlips(a.in.Events[e].Students, p)
+	if other != model.None {
+		_, emptied := a.priceFlips(a.in.Events[other].Students, p)
+		change += emptied - shared
+	}
+	*known = pricedReturn{event: e, slot: slot, other: other, version: version, change: change}
+	return change
+}
+
 // priceFlips sums the changes in cost if a slot were filled for those students who are free in it, and if it were
 // emptied for the others.
 func (a *annealer) priceFlips(students []int32, p *period) (filled, emptied int64) {
 	flips := a.flips[p.index&15]
+	day, index := p.day&model.MaxDays, p.index&15
+	busy := a.busy
+	sizes := a.in.Sizes[:len(busy)]
 	var all int64
 	for _, student := range students {
-		day := a.busy[student][p.day&model.MaxDays]
-		change := int64(flips[day]) * int64(a.in.Sizes[student])
+		classes := busy[student][day]
+		change := int64(flips[classes]) * int64(sizes[student])
 		all += change
-		emptied += change & -int64(day>>(p.index&15)&1)
+		emptied += change & -int64(classes>>index&1)
 	}
 	return all - emptied, emptied
 }

@@ -2,6 +2,7 @@ package auto
 
 import (
 	"math"
+	"slices"
 
 	"allot/problems/timetable/internal/model"
 	"allot/solver"
@@ -22,35 +23,58 @@ func moveScale(in *model.Instance) float64 {
 	return max(1, math.Sqrt(squares/float64(len(in.Events))))
 }
 
-// chooseHeat finds the temperature to begin from by short trials from one timetable, each hotter than the last.
+// findHeat cools quickly from a timetable until it begins to set, and returns a temperature somewhat above that.
 // A tight timetable sets at ten times the temperature of a loose one, and time spent far from there is wasted.
-func (a *annealer) chooseHeat(start solver.Solution, spare *annealer) (best float64) {
+func (a *annealer) findHeat(start solver.Solution) float64 {
 	const (
-		trials     = 6
-		trialShare = 0.015 // of the budget
-		coolest    = 0.16  // of moveScale
-		factor     = 1.7
+		// The stages go from hottest to coolest, as shares of moveScale, each cooler than the last by a factor.
+		hottest, coolest = 1.2, 0.1
+		factor           = 1.15
+		// A stage has so many proposals for each event, or a share of the budget if that is less. Given longer,
+		// a timetable with a full bench would still move where it is far too cold to take the bench back.
+		stageProposals = 250
+		stageShare     = 0.005
+		// steering is the share of a cooling for which the fines are steered after each batch.
+		steering = 0.001
+		// A timetable is fluid while this share of it moves in one stage.
+		fluid  = 0.68
+		margin = 1.25
 	)
-	// Every second worker tries the temperatures between those of the others.
-	hot := coolest * moveScale(a.in) * math.Pow(factor, float64(a.w.Index()%2)/2)
-	best = hot
-	least := int64(math.MaxInt64)
-	for range trials {
-		cost := a.coolWithBench(start, hot, a.w.Progress()+trialShare, spare, 0)
-		if a.w.Progress() >= 1 || perfect(a.w) {
+	a.load(start)
+	a.weigh(evenly)
+	scale := moveScale(a.in)
+	wanted := benchShare * float64(len(a.slot))
+	heat := hottest * scale
+	for ; heat > coolest*scale && !perfect(a.w); heat /= factor {
+		before := slices.Clone(a.slot)
+		a.openBench(heat)
+		until := a.w.Progress() + stageShare
+		for made := 0; made < stageProposals*len(a.slot) && a.w.Progress() < min(1, until); made += batch {
+			a.w.Spend(a.sweep(batch, heat))
+			a.steerBench(wanted, heat, steering)
+		}
+		if a.movedSince(before) < fluid {
 			break
 		}
-		if cost < least {
-			best = hot
-			least = cost
-		}
-		// One worse trial may be bad luck. After two, the second by far, hotter ones are not worth making.
-		if hot > 2*best && cost > least+least/4 {
-			break
-		}
-		hot *= factor
 	}
-	return best
+	a.fines = nil
+	// Every second worker keeps the margin twice, since the best start is known only roughly.
+	return heat * math.Pow(margin, float64(1+a.w.Index()%2))
+}
+
+// movedSince is the share of the attendance, at events that have a choice of slots, whose slot has changed.
+func (a *annealer) movedSince(before []int32) float64 {
+	var moved, movable int
+	for e, slot := range before {
+		if a.in.Events[e].Open.Len() > 1 {
+			attendance := a.in.Attendance(int32(e))
+			movable += attendance
+			if a.slot[e] != slot {
+				moved += attendance
+			}
+		}
+	}
+	return float64(moved) / float64(max(1, movable))
 }
 
 // cool anneals until the run's progress reaches until. After each batch it reports the share of that which has passed,
@@ -65,7 +89,7 @@ func (a *annealer) cool(hot, cold, until float64, report func(share float64, mad
 }
 
 // quenchShare is the last part of a cooling.
-const quenchShare = 0.15
+const quenchShare = 0.07
 
 // temperatureAt falls geometrically from hot to cold as share goes from 0 to 1, and at the last to nothing.
 func temperatureAt(share, hot, cold float64) float64 {

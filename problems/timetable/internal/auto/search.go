@@ -36,11 +36,10 @@ func Search(w *solver.Worker, in *model.Instance) {
 	}
 	a := newAnnealer(w, s, w.Rand().Uint64())
 	if len(w.Start()) == 0 {
-		const copies = 12
 		start := s.Solution()
 		spare := newAnnealer(w, s, w.Rand().Uint64())
-		hot := a.chooseHeat(start, spare)
-		a.coolWithBench(start, hot, w.Progress()+mainShare*(1-w.Progress()), spare, copies)
+		hot := a.findHeat(start)
+		a.coolWithBench(start, hot, w.Progress()+mainShare*(1-w.Progress()), spare)
 	}
 	hot := moveScale(in)
 	length := (1 - w.Progress()) / episodes

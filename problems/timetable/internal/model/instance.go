@@ -1,7 +1,10 @@
 // Package model is course timetabling in numbers. An event's slot is the first of those that it covers.
 package model
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // Event is a class to place.
 type Event struct {
@@ -33,6 +36,8 @@ type Instance struct {
 	Sizes []int32
 	// DayPenalties holds the penalties of each mask of one person's day.
 	DayPenalties []Penalties
+	// Rivals works them out when it is first called.
+	Rivals func() Rivals
 	// hasLong says that some event lasts several periods.
 	hasLong bool
 	// conflicts has a bit for each pair of events, in rows of stride words.
@@ -70,6 +75,7 @@ func New(week Week, events []Event, rooms int, sizes []int32) *Instance {
 	for _, classes := range attended {
 		in.keepApart(classes)
 	}
+	in.Rivals = sync.OnceValue(in.findRivals)
 	return in
 }
 
