@@ -28,7 +28,7 @@ func firstSeveral(entries []session.Entry, selected int) (several []int, starred
 	if len(stars) > 1 {
 		return stars[:min(len(stars), jobs.MaxCompared)], true
 	}
-	several = append(prominent[:min(len(prominent), jobs.MaxCompared-1)], selected)
+	several = slices.Concat(prominent[:min(len(prominent), jobs.MaxCompared-1)], []int{selected})
 	slices.Sort(several)
 	return several, false
 }

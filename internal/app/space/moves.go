@@ -37,8 +37,9 @@ func (j *Job) MoveList(from, to *Allocation) *MoveList {
 	rooms := make([]phasing.Room, len(j.Data.Rooms))
 	for r := range rooms {
 		room := j.loadedRoom(from, r)
-		rooms[r].Capacity = append(room.Capacity, wholeRoom)
-		rooms[r].Held = append(room.Held, privacy.takenIn(from, r))
+		room.Capacity = append(room.Capacity, wholeRoom)
+		room.Held = append(room.Held, privacy.takenIn(from, r))
+		rooms[r] = room
 	}
 	moves := j.movesBetween(from, to)
 	loads := make([]phasing.Move, len(moves))

@@ -40,12 +40,12 @@ func newShader(e *Editor) *shader {
 }
 
 func shadeLabel(shade project.Shade) string {
-	switch {
-	case shade == newRatio:
+	switch shade {
+	case newRatio:
 		return "A ratio…"
-	case shade == project.Shade{}:
+	case project.Shade{}:
 		return byZone
-	case shade == project.Shade{Field: byZone}: // options are told apart by their labels
+	case project.Shade{Field: byZone}: // options are told apart by their labels
 		return shade.Field + " (field)"
 	}
 	return zoningapp.ShadeLabel(shade)
