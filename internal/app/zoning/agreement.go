@@ -110,7 +110,7 @@ func (a *Agreement) Table() (header []string, rows [][]string, colours []draw.Co
 			colours = append(colours, a.Colour(votes))
 		}
 	}
-	return []string{"Plans", "People", "Share", "Units"}, rows, colours
+	return []string{"Plans", a.comparison.job.Setup.peopleHeading(), "Share", "Units"}, rows, colours
 }
 
 // ZoneTable gives, for each zone of the first plan, the share of its people on whom all plans agree.
@@ -130,13 +130,14 @@ func (a *Agreement) ZoneTable() (header []string, rows [][]string, colours []dra
 			colours = append(colours, first.Colours[i])
 		}
 	}
-	return []string{"Zone", "People", "Settled"}, rows, colours
+	return []string{"Zone", a.comparison.job.Setup.peopleHeading(), "Settled"}, rows, colours
 }
 
 // Summary says in a sentence how much is settled.
 func (a *Agreement) Summary() string {
 	plans := len(a.comparison.Plans)
 	settled := a.byVotes[plans]
-	return fmt.Sprintf("%s on the zone of %s people (%s) in %s.", a.Words(plans),
-		words.Fixed(settled.people, 0), words.Percent(settled.people/a.all.people), words.Count(settled.units, "unit"))
+	people := a.comparison.job.Setup.amountOfPeople(settled.people)
+	return fmt.Sprintf("%s on the zone of %s (%s) in %s.", a.Words(plans),
+		people, words.Percent(settled.people/a.all.people), words.Count(settled.units, "unit"))
 }

@@ -191,7 +191,7 @@ func (a *atlas) panels(zone int) []panel {
 		return []panel{figures}
 	}
 	moves := panel{left: figuresWidth + panelGap, width: changesWidth}
-	moves.header = []string{"Against " + a.since, "People", "Units"}
+	moves.header = []string{"Against " + a.since, a.job.Setup.peopleHeading(), "Units"}
 	for _, e := range a.changes.exchanges(zone) {
 		moves.rows = append(moves.rows, []string{e.label, words.Fixed(e.people, 0), words.Fixed(float64(e.units), 0)})
 	}

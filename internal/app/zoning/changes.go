@@ -41,7 +41,7 @@ func (j *Job) ChangeRows(changes []Change) (header []string, rows [][]string) {
 	for _, change := range changes {
 		rows = append(rows, []string{j.id(change.Record), change.From, change.To, wholeNumber(change.People)})
 	}
-	return []string{"Unit", "From zone", "To zone", "People"}, rows
+	return []string{"Unit", "From zone", "To zone", j.Setup.peopleHeading()}, rows
 }
 
 // SinceToday compares the current plan with another. It is nil if there is no current plan, or the other is that one.

@@ -160,9 +160,10 @@ func (c *Comparison) Moves(i int) (header []string, rows [][]string, summary str
 			words.Fixed(float64(byMove[m].units), 0),
 		})
 	}
-	summary = fmt.Sprintf("%s people (%s) in %s change zone.",
-		words.Fixed(moved.people, 0), words.Percent(moved.people/all.people), words.Count(moved.units, "unit"))
-	return []string{"From zone", "To zone", "People", "Units"}, rows, summary
+	people := c.job.Setup.amountOfPeople(moved.people)
+	summary = fmt.Sprintf("%s (%s) in %s change zone.",
+		people, words.Percent(moved.people/all.people), words.Count(moved.units, "unit"))
+	return []string{"From zone", "To zone", c.job.Setup.peopleHeading(), "Units"}, rows, summary
 }
 
 // destination names a zone of plan i, with its match in the first plan if that has another name.

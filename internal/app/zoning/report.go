@@ -73,7 +73,7 @@ func (p *publication) reportPlan(r *report.Report, i int) {
 	j.reportCharts(r, s)
 	if splits := j.Splits(s); len(splits) > 0 {
 		r.Heading("Split groups")
-		header, rows := splitsByPiece(splits)
+		header, rows := j.splitsByPiece(splits)
 		r.Table(header, rows, nil)
 	}
 }

@@ -57,7 +57,7 @@ func (j *Job) Splits(s *ShownPlan) (splits []Split) {
 }
 
 // splitsByPiece has a row for each piece, and names the group on its first.
-func splitsByPiece(splits []Split) (header []string, rows [][]string) {
+func (j *Job) splitsByPiece(splits []Split) (header []string, rows [][]string) {
 	for _, split := range splits {
 		group := []string{split.Title, strconv.Itoa(len(split.Pieces))}
 		for _, piece := range split.Pieces {
@@ -65,7 +65,7 @@ func splitsByPiece(splits []Split) (header []string, rows [][]string) {
 			group = []string{"", ""}
 		}
 	}
-	return []string{"Split group", "Pieces", "In zone", "People", "Units"}, rows
+	return []string{"Split group", "Pieces", "In zone", j.Setup.peopleHeading(), "Units"}, rows
 }
 
 func splitsPage(splits []Split) table.Page {

@@ -79,7 +79,7 @@ func (p *publication) webPlan(s *ShownPlan, title string) webmap.Plan {
 	if len(s.Broken) > 0 {
 		rules = "not all kept"
 	}
-	plan.Facts = [][2]string{{"Rules", rules}, {"Population", columns[0].Overall}}
+	plan.Facts = [][2]string{{"Rules", rules}, {columns[0].Heading, columns[0].Overall}}
 	for k, goal := range p.job.Goals() {
 		plan.Facts = append(plan.Facts, [2]string{goal.Label, goal.Format(s.Plan.Objectives[k])})
 	}

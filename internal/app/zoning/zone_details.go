@@ -98,7 +98,7 @@ func (j *Job) Summary(plan *project.Plan) (string, error) {
 		}
 	}
 	writeTable(text, header, rows)
-	if header, rows := splitsByPiece(j.Splits(s)); len(rows) > 0 && len(rows) <= mostPieces {
+	if header, rows := j.splitsByPiece(j.Splits(s)); len(rows) > 0 && len(rows) <= mostPieces {
 		text.WriteString("\n")
 		writeTable(text, header, rows)
 	}

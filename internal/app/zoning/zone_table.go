@@ -67,7 +67,8 @@ func (j *Job) ZoneColumns(s *ShownPlan) []ZoneColumn {
 }
 
 func (j *Job) populationColumns(s *ShownPlan) []ZoneColumn {
-	people := s.column("Population", wholeNumber, func(z zoning.Zone) float64 { return z.Population }).withTotal()
+	heading := j.Setup.populationHeading()
+	people := s.column(heading, wholeNumber, func(z zoning.Zone) float64 { return z.Population }).withTotal()
 	deviation := s.column(DeviationHeading, words.SignedPercent, func(z zoning.Zone) float64 { return z.Deviation })
 	deviation.Overall = "spread " + words.Percent(s.Spread)
 	outside := each(s.Zones, func(z zoning.Zone) bool { return !z.InBand })
@@ -245,7 +246,7 @@ func (j *Job) ZoneTable(s *ShownPlan) (header []string, rows [][]string) {
 
 // figures sums a plan up for a comparison, as labels with their texts.
 func (j *Job) figures(s *ShownPlan) [][2]string {
-	figures := [][2]string{{"Population", j.populationColumns(s)[0].span()}}
+	figures := [][2]string{{j.Setup.populationHeading(), j.populationColumns(s)[0].span()}}
 	if s.hasTargets {
 		figures = append(figures, [2]string{"Spread", words.Percent(s.Spread)})
 	}
