@@ -30,7 +30,7 @@ func TestEachInputGoesToItsProblem(t *testing.T) {
 	}{
 		"a layer":                    {[]string{"a.GeoJSON", "{}"}, "zoning"},
 		"an unknown file":            {[]string{"a.xyz", "hello"}, "zoning"},
-		"any table":                  {[]string{"a.csv", "Name\n"}, "space"},
+		"any table":                  {[]string{"a.csv", "Name\n"}, "zoning"},
 		"other text":                 {[]string{"a.txt", "NoOfEntities: 3\n"}, "space"},
 		"rooms with coordinates":     {[]string{"Rooms.csv", located}, "space"},
 		"locations of a site":        {[]string{"Locations.csv", located, "Facilities.csv", ""}, "layout"},

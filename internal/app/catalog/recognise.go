@@ -34,6 +34,9 @@ func Recognise(path string) (problem jobs.Problem, isPointTable bool) {
 	if located && surest <= jobs.Fallback && !candidate.HasTable("rooms") {
 		return Problems[0], true
 	}
+	if len(candidate.Sheets) == 1 && surest < jobs.Fallback {
+		return Problems[0], false // whose reader says that the table lacks coordinates
+	}
 	return best, located && best.Shapes == jobs.Points
 }
 

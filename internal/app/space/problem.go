@@ -51,9 +51,15 @@ func Problem() jobs.Problem {
 }
 
 // recognise takes any tables that no other problem knows, so that the reader can say which sheets it lacks.
+// A lone table with neither rooms nor people in its folder is likelier a list of places that lacks coordinates.
 func recognise(c *jobs.Candidate) jobs.Match {
-	if c.IsTables {
-		return jobs.Fallback
+	if !c.IsTables {
+		return jobs.NoMatch
 	}
-	return jobs.NoMatch
+	if len(c.Sheets) == 1 {
+		if _, err := space.ReadFiles(c.Path); err != nil {
+			return jobs.NoMatch
+		}
+	}
+	return jobs.Fallback
 }

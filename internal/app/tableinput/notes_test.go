@@ -93,9 +93,9 @@ func TestExamplesAndTheirExportsAreReadWithoutNotes(t *testing.T) {
 		testkit.Must(t, err)
 		job, err := catalog.Open(p, p.Settings)
 		testkit.Must(t, err)
-		// The office has notes on its workrooms, its strays and its team, and none on its reading.
+		// The office has notes on its workrooms, its closed annex, its strays and its team, and none on its reading.
 		onData := notesOf(job)
-		if problem.Name != "space" || len(job.Notes()) != 3 || strings.Contains(onData, ".csv") {
+		if problem.Name != "space" || len(job.Notes()) != 4 || strings.Contains(onData, ".csv") {
 			testkit.Equal(t, problem.Name, onData, "")
 		}
 		options := solver.Options{Evaluations: 200, Threads: 1}
@@ -116,7 +116,9 @@ func TestExamplesAndTheirExportsAreReadWithoutNotes(t *testing.T) {
 			testkit.Equal(t, problem.Name+", "+name, strings.Join(jobs.Texts(notes), "\n"), "")
 		}
 		if problem.Name == "space" {
-			testkit.Equal(t, "data", notesOf(open(t, "space", export("d.xlsx", "data"), edition.Current)), onData)
+			// The annex is closed by a setting, which is no part of the data.
+			want := strings.Replace(onData, "Everyone must leave what is closed: Annex.\n", "", 1)
+			testkit.Equal(t, "data", notesOf(open(t, "space", export("d.xlsx", "data"), edition.Current)), want)
 		}
 	}
 }
