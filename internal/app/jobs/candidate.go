@@ -54,14 +54,13 @@ func KindOf(shape orb.Geometry) ShapeKind {
 // Candidate is a first look at a file or folder, taken once for all problems to judge.
 // What cannot be read is left empty, since the reader that is then chosen says why.
 type Candidate struct {
-	// Path is that of a file, and "" for a folder.
-	Path string
 	// Extension is in lower case, and "" for a folder.
 	Extension string
 	// IsLayer says that it is a map layer. IsTables says that it is a table, a workbook or a folder.
 	IsLayer, IsTables bool
-	// Sheets holds the tables of the file itself.
+	// Sheets holds the tables of the file itself, which then lies at Path.
 	Sheets []table.Sheet
+	Path   string
 	// Head is the beginning of any other file, as text.
 	Head string
 
@@ -78,7 +77,7 @@ func NewCandidate(path string) *Candidate {
 	if info, err := os.Stat(path); err == nil && info.IsDir() && !formats.IsFolder(path) {
 		return &Candidate{IsTables: true, stems: stemsIn(path)}
 	}
-	c := &Candidate{Path: path, Extension: formats.Extension(path)}
+	c := &Candidate{Extension: formats.Extension(path)}
 	format := formats.Reader(path, formats.Layer|formats.Table)
 	switch {
 	case format.Is(formats.Layer) && formats.IsLayer(path):
@@ -87,6 +86,7 @@ func NewCandidate(path string) *Candidate {
 		c.Head = headOf(path)
 	default:
 		c.IsTables = true
+		c.Path = path
 		c.Sheets, _ = table.Read(path)
 		if format.Container {
 			c.stems = c.sheetStems()
