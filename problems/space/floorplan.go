@@ -11,6 +11,7 @@ import (
 	"allot/geo"
 	"allot/internal/base/boxtree"
 	"allot/internal/base/fault"
+	"allot/internal/base/median"
 	"allot/internal/base/plane"
 	"allot/internal/data/ids"
 )
@@ -144,8 +145,7 @@ func medianCapacity(rooms []Room) float64 {
 	for i, room := range rooms {
 		capacities[i] = room.Capacity
 	}
-	slices.Sort(capacities)
-	return capacities[len(capacities)/2]
+	return median.Of(capacities)
 }
 
 // lengthBeside measures, by sampling, how much of a's outline lies within reach of b's.

@@ -48,7 +48,7 @@ type Session struct {
 	Selected *project.Plan
 	// Request holds the algorithm and budget of the next search.
 	Request jobs.Request
-	// Fresh says that the project was begun on a file in this session, so that starting points are worth offering.
+	// Fresh says that the project was begun on a data file, not reopened, so starting points are worth offering.
 	Fresh bool
 	// Remark says what was last filled in for the planner, until that is undone or a search begins.
 	Remark string

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"allot/gui/internal/session"
+	"allot/internal/app/project"
 	zoningapp "allot/internal/app/zoning"
 )
 
@@ -48,22 +49,7 @@ func (e *Editor) changeOpenSites(failure string, alter func(*zoningapp.Setup)) {
 	if !e.editable() {
 		return
 	}
-	trial := e.Session.Project.Clone()
-	setup := e.editableSetup()
-	alter(&setup)
-	// Settings that are at fault already could only blame the change wrongly.
-	worthTrying := e.Session.Fault == nil
-	check := func(ctx context.Context) error {
-		if !worthTrying {
-			return nil
-		}
-		job, err := openWith(ctx, trial, setup)
-		if err != nil {
-			return err
-		}
-		return job.Zoning().Check()
-	}
-	e.Go("Checking the sites", failure, check, func() {
+	e.Go("Checking the sites", failure, e.trialOf(alter, checkRules), func() {
 		if !e.editable() {
 			return
 		}
@@ -72,4 +58,12 @@ func (e *Editor) changeOpenSites(failure string, alter func(*zoningapp.Setup)) {
 			e.Find()
 		}
 	})
+}
+
+func checkRules(ctx context.Context, p *project.Project, setup zoningapp.Setup) error {
+	job, err := openWith(ctx, p, setup)
+	if err != nil {
+		return err
+	}
+	return job.Zoning().Check()
 }

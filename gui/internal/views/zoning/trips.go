@@ -199,16 +199,7 @@ func (e *Editor) askMode() {
 	)
 	e.Form(roadsTitle, fields, nil, func() error {
 		choose := func(s *zoningapp.Setup) { s.By = modes[mode.SelectedIndex()] }
-		trial := e.Session.Project.Clone()
-		setup := e.editableSetup()
-		choose(&setup)
-		worthTrying := e.Session.Fault == nil
-		route := func(ctx context.Context) error {
-			if !worthTrying {
-				return nil
-			}
-			return tryOpening(ctx, trial, setup)
-		}
+		route := e.trialOf(choose, tryOpening)
 		e.Go("Finding trips "+mode.Selected, "Cannot travel "+mode.Selected, route, func() {
 			if e.editable() {
 				e.change(session.Edit{}, choose)
